@@ -1,0 +1,1 @@
+//! A compact Prolog system with fast Constraint Handling Rules.

@@ -1,0 +1,12 @@
+//! The Prolog half of chrpl: terms, syntax, the clause compiler, the machine and its built-ins.
+//!
+//! The machine knows suspensions and their indexes, but nothing about rules.
+
+mod builtins;
+mod exception;
+mod machine;
+pub mod term;
+
+pub use builtins::Builtin;
+pub use exception::Exception;
+pub use machine::Machine;

@@ -1,0 +1,122 @@
+//! Atoms: interned text, shared by all machines of the process and never freed.
+
+use std::fmt;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+/// Interned text. Two atoms are equal if their texts are.
+///
+/// [`Atom::NIL`] is the exception: as in SWI-Prolog, `[]` differs from `'[]'`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Atom(u32);
+
+/// The atom for a string literal, interned once per use in the source.
+#[macro_export]
+macro_rules! atom {
+    ($text:literal) => {{
+        static ATOM: std::sync::LazyLock<$crate::term::Atom> =
+            std::sync::LazyLock::new(|| $crate::term::Atom::new($text));
+        *ATOM
+    }};
+}
+
+macro_rules! constant_atoms {
+    ($($name:ident = $text:literal,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($name,)* }
+
+        impl Atom {
+            $(
+                #[doc = concat!("`", $text, "`")]
+                pub const $name: Atom = Atom(Position::$name as u32);
+            )*
+        }
+
+        const CONSTANT_TEXTS: &[&str] = &[$($text,)*];
+    };
+}
+
+constant_atoms! {
+    NIL = "[]",
+    CONS = "[|]",
+    CURLY = "{}",
+    COMMA = ",",
+    SEMICOLON = ";",
+    BAR = "|",
+    IF_THEN = "->",
+    SOFT_IF_THEN = "*->",
+    NECK = ":-",
+    COLON = ":",
+    CUT = "!",
+    EQUALS = "=",
+    LESS = "<",
+    GREATER = ">",
+    MINUS = "-",
+    PLUS = "+",
+    SLASH = "/",
+    TRUE = "true",
+    FALSE = "false",
+    FAIL = "fail",
+    CALL = "call",
+    ATT = "att",
+    USER = "user",
+    SYSTEM = "system",
+}
+
+struct Table {
+    texts: boxcar::Vec<&'static str>,
+    atoms: Mutex<FxHashMap<&'static str, Atom>>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let numbered = CONSTANT_TEXTS.iter().copied().zip((0..).map(Atom));
+    Table {
+        texts: CONSTANT_TEXTS.iter().copied().collect(),
+        atoms: Mutex::new(numbered.filter(|&(_, atom)| atom != Atom::NIL).collect()),
+    }
+});
+
+impl Atom {
+    /// The atom with this text.
+    pub fn new(text: &str) -> Atom {
+        let mut atoms = TABLE.atoms.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&atom) = atoms.get(text) {
+            return atom;
+        }
+        let text: &'static str = Box::leak(text.into());
+        let atom = Atom(u32::try_from(TABLE.texts.push(text)).expect("fewer than 2^32 atoms"));
+        atoms.insert(text, atom);
+        atom
+    }
+
+    /// The atom's text.
+    pub fn as_str(self) -> &'static str {
+        TABLE.texts[self.0 as usize]
+    }
+
+    /// How many atoms the process has interned.
+    pub fn count() -> usize {
+        TABLE.texts.count()
+    }
+
+    pub(crate) const fn index(self) -> u32 {
+        self.0
+    }
+
+    pub(crate) const fn from_index(index: u32) -> Atom {
+        Atom(index)
+    }
+}
+
+impl fmt::Display for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}

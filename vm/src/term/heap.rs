@@ -1,0 +1,164 @@
+//! The heap: the cells of every term, in order of age.
+//!
+//! Reads and writes are unchecked in release builds. They are sound because every address in a
+//! reachable cell is below the top: the heap is cut back only to where it stood when the
+//! restored state was saved, and the collector relocates every root. Debug builds check this.
+
+use super::trail::Trail;
+use super::{Addr, Atom, Cell, Functor, Tag};
+
+/// Past this many elements a stack grows by an eighth, so that it fits a tight address space.
+const DOUBLING_LIMIT: usize = 1 << 24;
+
+/// Makes room in one of the machine's stacks.
+#[cold]
+#[inline(never)]
+pub(crate) fn grow<T>(stack: &mut Vec<T>, needed: usize) {
+    let step = if stack.len() < DOUBLING_LIMIT { stack.len() } else { stack.len() / 8 };
+    stack.reserve_exact(needed + step.max(1024));
+}
+
+/// The memory that terms live in, and the record of its changes.
+pub struct Heap {
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) trail: Trail,
+    /// Attributed variables bound, and goals due, since the machine last looked.
+    pub(crate) woken: Vec<Cell>,
+    pub(super) pairs: Vec<super::pairwise::Pending>,
+}
+
+impl Default for Heap {
+    fn default() -> Heap {
+        Heap { cells: vec![Cell::ZERO], trail: Trail::default(), woken: Vec::new(), pairs: Vec::new() }
+    }
+}
+
+impl Heap {
+    /// The first cell. While a guard runs it points to the oldest cell that may be bound.
+    pub(crate) const LOCK: Addr = Addr::new(0);
+    /// After an attributed variable's own cell: the number that stands for it in hash keys.
+    pub(crate) const SERIAL: usize = 1;
+    /// After an attributed variable's own cell: its chain of `att(Key, Value, Rest)`.
+    pub(crate) const ATTRIBUTES: usize = 2;
+    pub(crate) const ATTVAR_SIZE: usize = 3;
+
+    #[inline(always)]
+    pub(crate) fn top(&self) -> Addr {
+        Addr::new(self.cells.len())
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, addr: Addr) -> Cell {
+        debug_assert!(addr.index() < self.cells.len(), "stale {addr:?}");
+        // SAFETY: live addresses are below the top (see the module's header).
+        unsafe { *self.cells.as_ptr().byte_add(addr.byte_offset()) }
+    }
+
+    /// Overwrites a cell without telling the trail.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, addr: Addr, value: Cell) {
+        debug_assert!(addr.index() < self.cells.len(), "stale {addr:?}");
+        // SAFETY: as for `get`.
+        unsafe { *self.cells.as_mut_ptr().byte_add(addr.byte_offset()) = value }
+    }
+
+    /// Adds `count` cells, which the caller must `set` before anything reads them.
+    #[inline(always)]
+    pub(crate) fn allocate(&mut self, count: usize) -> Addr {
+        let start = self.cells.len();
+        if start + count > self.cells.capacity() {
+            grow(&mut self.cells, count);
+        }
+        if cfg!(debug_assertions) {
+            self.cells.resize(start + count, Cell::var(Addr::new(usize::MAX >> 4)));
+        } else {
+            // SAFETY: the capacity was checked above, and the caller writes before it reads.
+            unsafe { self.cells.set_len(start + count) }
+        }
+        Addr::new(start)
+    }
+
+    #[inline(always)]
+    pub(crate) fn push<const N: usize>(&mut self, cells: [Cell; N]) -> Addr {
+        let start = self.allocate(N);
+        for (offset, cell) in cells.into_iter().enumerate() {
+            self.set(start + offset, cell);
+        }
+        start
+    }
+
+    /// Follows bindings to a value or an unbound variable.
+    #[inline(always)]
+    pub fn deref(&self, mut cell: Cell) -> Cell {
+        while cell.is_var() {
+            let next = self.get(cell.addr());
+            if next == cell {
+                break;
+            }
+            cell = next;
+        }
+        cell
+    }
+
+    /// A fresh variable.
+    #[inline(always)]
+    pub fn new_var(&mut self) -> Cell {
+        let var = Cell::var(self.top());
+        self.push([var]);
+        var
+    }
+
+    pub(crate) fn new_attvar(&mut self) -> Cell {
+        let var = Cell::pointer(Tag::AttVar, self.top());
+        self.push([var, Cell::ZERO, Cell::NIL]);
+        var
+    }
+
+    /// The compound `name(args...)`.
+    #[inline]
+    pub fn new_compound(&mut self, name: Atom, args: &[Cell]) -> Cell {
+        let start = self.allocate(1 + args.len());
+        self.set(start, Functor::new(name, args.len()).header());
+        self.cells[start.index() + 1..].copy_from_slice(args);
+        Cell::compound(start)
+    }
+
+    /// A compound whose arguments are fresh variables.
+    pub fn new_skeleton(&mut self, functor: Functor) -> Cell {
+        let start = self.allocate(1 + functor.arity());
+        self.set(start, functor.header());
+        for offset in 1..=functor.arity() {
+            self.set(start + offset, Cell::var(start + offset));
+        }
+        Cell::compound(start)
+    }
+
+    /// The list `[head|tail]`.
+    #[inline(always)]
+    pub fn new_cons(&mut self, head: Cell, tail: Cell) -> Cell {
+        Cell::compound(self.push([Functor::CONS.header(), head, tail]))
+    }
+
+    /// The proper list of `items`.
+    pub fn new_list(&mut self, items: impl IntoIterator<Item = Cell>) -> Cell {
+        self.new_list_onto(items, Cell::NIL)
+    }
+
+    /// The list of `items` that goes on with `tail`.
+    pub fn new_list_onto(&mut self, items: impl IntoIterator<Item = Cell>, tail: Cell) -> Cell {
+        let start = self.top();
+        for item in items {
+            self.new_cons(item, Cell::compound(self.top() + 3));
+        }
+        if self.top() == start {
+            return tail;
+        }
+        self.set(Addr::new(self.cells.len() - 1), tail);
+        Cell::compound(start)
+    }
+
+    /// The predicate indicator `Name/Arity`.
+    pub fn new_indicator(&mut self, functor: Functor) -> Cell {
+        self.new_compound(Atom::SLASH, &[functor.name().into(), Cell::from_count(functor.arity())])
+    }
+}

@@ -1,0 +1,25 @@
+//! Terms: their cells, the heap that holds them, and the walks over them.
+//!
+//! No walk recurses on the depth of a term, and each takes linear time on cyclic and
+//! shared terms.
+
+mod atom;
+mod cell;
+mod heap;
+mod number;
+mod pairwise;
+mod record;
+mod trail;
+mod view;
+mod walk;
+
+pub use atom::Atom;
+pub(crate) use cell::{Addr, Tag};
+pub use cell::{Cell, Functor};
+pub use heap::Heap;
+pub(crate) use heap::grow;
+pub(crate) use number::BlobKind;
+pub use number::Number;
+pub use record::{Attributes, Record};
+pub(crate) use trail::Change;
+pub use view::{Compound, View};

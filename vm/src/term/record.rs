@@ -1,0 +1,154 @@
+//! Records: copies of terms that outlive backtracking.
+//!
+//! A record is a piece of heap that starts at address 0, so putting it back is one pass that
+//! adds an offset. It keeps the term's sharing and cycles.
+
+use smallvec::SmallVec;
+
+use super::{Addr, Atom, Cell, Functor, Heap, Tag};
+
+/// What a copy does with the attributes of variables. It never takes the store's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attributes {
+    /// The copy's variables have copies of them.
+    Keep,
+    /// The copy's variables are plain.
+    Drop,
+}
+
+/// A term off the heap.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Record {
+    /// The term is the first cell.
+    cells: Box<[Cell]>,
+}
+
+impl Record {
+    /// Copies `term` off the heap.
+    pub fn new(heap: &mut Heap, term: Cell, attributes: Attributes) -> Record {
+        let mut cells = Vec::with_capacity(16);
+        heap.copy_out(term, attributes, &mut cells);
+        Record { cells: cells.as_slice().into() }
+    }
+
+    /// A fresh instance of the term on the heap.
+    #[inline]
+    pub fn instantiate(&self, heap: &mut Heap) -> Cell {
+        let start = heap.copy_in(&self.cells);
+        heap.get(start)
+    }
+
+    /// The cells of the record, whose addresses are positions in this slice.
+    pub(crate) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
+/// A copy in progress, breadth first as in Cheney's collector. Each variable and header that has
+/// been copied is overwritten with a note of its copy until the whole copy is done.
+struct Copier<'a> {
+    heap: &'a mut Heap,
+    out: &'a mut Vec<Cell>,
+    attributes: Attributes,
+    overwritten: SmallVec<[(Addr, Cell); 16]>,
+}
+
+/// Marks the note of a copied variable: a blob pointer, where dereferencing stops, to no real
+/// address. The rest of the note is the copy.
+const NOTE: u64 = 1 << 63 | Tag::Blob as u64;
+
+fn note_of(copy: Cell) -> Cell {
+    Cell::from_bits(copy.bits() << 3 | NOTE)
+}
+
+impl Copier<'_> {
+    fn overwrite(&mut self, addr: Addr, with: Cell) {
+        self.overwritten.push((addr, self.heap.get(addr)));
+        self.heap.set(addr, with);
+    }
+
+    /// The copy of `cell`, which is going to be stored at `place`.
+    #[inline]
+    fn copy(&mut self, cell: Cell, place: Addr) -> Cell {
+        let cell = self.heap.deref(cell);
+        if !cell.is_pointer() {
+            return cell;
+        }
+        if cell.bits() & NOTE == NOTE {
+            return Cell::from_bits((cell.bits() ^ NOTE) >> 3);
+        }
+        if cell.is_var() {
+            let copy = self.copy_attributed(cell).unwrap_or(Cell::var(place));
+            self.overwrite(cell.addr(), note_of(copy));
+            return copy;
+        }
+        let header = self.heap.get(cell.addr());
+        let size = match header.tag() {
+            Tag::Functor => 1 + Functor::from_header(header).arity(),
+            Tag::BlobHeader => header.blob_size(),
+            _ => return header,
+        };
+        let copy = cell.moved_to(Addr::new(self.out.len()));
+        self.out.extend_from_slice(&self.heap.cells[cell.addr().index()..][..size]);
+        self.overwrite(cell.addr(), copy);
+        copy
+    }
+
+    /// Lays out a variable with attributes to keep. The scan goes on to copy its chain.
+    fn copy_attributed(&mut self, var: Cell) -> Option<Cell> {
+        if var.tag() != Tag::AttVar || self.attributes == Attributes::Drop {
+            return None;
+        }
+        let attributes: Vec<(Atom, Cell)> = self.heap.attributes(var).collect();
+        let chain = attributes.iter().rfold(Cell::NIL, |rest, &(module, value)| {
+            self.heap.new_compound(Atom::ATT, &[module.into(), value, rest])
+        });
+        (chain != Cell::NIL).then(|| {
+            let copy = var.moved_to(Addr::new(self.out.len()));
+            self.out.extend([note_of(copy), Cell::ZERO, chain]);
+            copy
+        })
+    }
+}
+
+impl Heap {
+    /// Appends a cell for `term`, and all that it leads to. Addresses are positions in `out`.
+    pub(crate) fn copy_out(&mut self, term: Cell, attributes: Attributes, out: &mut Vec<Cell>) {
+        let mut scan = out.len();
+        out.push(term);
+        let mut copier = Copier { heap: self, out, attributes, overwritten: SmallVec::new() };
+        while let Some(&cell) = copier.out.get(scan) {
+            if cell.is_pointer() {
+                copier.out[scan] = copier.copy(cell, Addr::new(scan));
+            }
+            scan += if cell.tag() == Tag::BlobHeader { cell.blob_size() } else { 1 };
+        }
+        for (addr, cell) in copier.overwritten {
+            self.set(addr, cell);
+        }
+    }
+
+    /// Puts cells that [`Heap::copy_out`] made on top of the heap, and says where.
+    #[inline]
+    pub(crate) fn copy_in(&mut self, cells: &[Cell]) -> Addr {
+        let start = self.allocate(cells.len());
+        let mut raw_until = 0;
+        for (position, &cell) in cells.iter().enumerate() {
+            let is_term = position >= raw_until;
+            if is_term && cell.tag() == Tag::BlobHeader {
+                raw_until = position + cell.blob_size();
+            }
+            let moves = is_term && cell.is_pointer();
+            self.set(start + position, if moves { cell.moved_to(start + cell.addr().index()) } else { cell });
+        }
+        start
+    }
+
+    /// A copy of `term` with fresh variables.
+    pub fn copy(&mut self, term: Cell, attributes: Attributes) -> Cell {
+        let mut cells = Vec::new();
+        self.copy_out(term, attributes, &mut cells);
+        let start = self.copy_in(&cells);
+        self.get(start)
+    }
+}

@@ -1,0 +1,123 @@
+//! Walking one term: its variables and its cycles.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::{Addr, Cell, Functor, Heap};
+
+/// Most walks end within this many compounds, and mark nothing.
+const UNMARKED_STEPS: usize = 256;
+/// Stands in for the header of a compound that a walk has entered.
+const VISITED: Cell = Cell::ZERO;
+
+impl Heap {
+    /// Visits the variables of `term` depth first, left to right, while `accept` holds for them.
+    /// A variable may be visited more than once.
+    #[inline]
+    pub(crate) fn all_vars(&mut self, term: Cell, mut accept: impl FnMut(Cell) -> bool) -> bool {
+        let mut outer: SmallVec<[(Addr, Addr); 8]> = SmallVec::new();
+        let mut visited: Vec<(Addr, Cell)> = Vec::new();
+        let (mut next, mut end) = (Addr::default(), Addr::default());
+        let mut cell = term;
+        let mut steps = 0;
+        let accepted = loop {
+            cell = self.deref(cell);
+            if cell.is_var() && !accept(cell) {
+                break false;
+            }
+            if cell.is_compound() && self.get(cell.addr()) != VISITED {
+                let header = self.get(cell.addr());
+                steps += 1;
+                if steps > UNMARKED_STEPS {
+                    visited.push((cell.addr(), header));
+                    self.set(cell.addr(), VISITED);
+                }
+                if next != end {
+                    outer.push((next, end));
+                }
+                next = cell.addr() + 1;
+                end = next + Functor::from_header(header).arity();
+            }
+            if next == end {
+                let Some(rest) = outer.pop() else { break true };
+                (next, end) = rest;
+            }
+            cell = self.get(next);
+            next = next + 1;
+        };
+        for (addr, header) in visited {
+            self.set(addr, header);
+        }
+        accepted
+    }
+
+    /// Whether `term` has no variables.
+    pub fn is_ground(&mut self, term: Cell) -> bool {
+        self.all_vars(term, |_| false)
+    }
+
+    /// The variables of `term`, each once, depth first and left to right.
+    pub fn variables(&mut self, term: Cell) -> Vec<Cell> {
+        let mut seen = FxHashSet::default();
+        let mut vars = Vec::new();
+        self.all_vars(term, |var| {
+            if seen.insert(var) {
+                vars.push(var);
+            }
+            true
+        });
+        vars
+    }
+
+    /// Whether `term` has at most `limit` compounds and arguments when written out in full.
+    pub fn is_smaller_than(&self, term: Cell, limit: usize) -> bool {
+        let mut pending: SmallVec<[Cell; 16]> = smallvec::smallvec![term];
+        let mut size = 1;
+        while let Some(cell) = pending.pop() {
+            let args = self.args(cell);
+            size += args.len();
+            if size > limit {
+                return false;
+            }
+            pending.extend_from_slice(args);
+        }
+        true
+    }
+
+    /// The compounds of `term` that contain themselves, enough of them to cut every cycle.
+    /// There are none if the term is finite.
+    pub fn cycle_entries(&self, term: Cell) -> Vec<Cell> {
+        #[derive(PartialEq)]
+        enum State {
+            Open,
+            Reentered,
+            Done,
+        }
+        let mut entries = Vec::new();
+        if self.is_smaller_than(term, 1 << 16) {
+            return entries;
+        }
+        let mut states = FxHashMap::from_iter([(self.deref(term), State::Open)]);
+        let mut path = vec![(self.deref(term), 0)];
+        while let Some((parent, position)) = path.pop() {
+            let Some(&arg) = self.args(parent).get(position) else {
+                states.insert(parent, State::Done);
+                continue;
+            };
+            path.push((parent, position + 1));
+            let Some(child) = self.compound(arg).map(|child| child.cell()) else { continue };
+            match states.get_mut(&child) {
+                Some(state @ State::Open) => {
+                    *state = State::Reentered;
+                    entries.push(child);
+                }
+                Some(_) => {}
+                None => {
+                    states.insert(child, State::Open);
+                    path.push((child, 0));
+                }
+            }
+        }
+        entries
+    }
+}
