@@ -4,9 +4,12 @@
 
 mod builtins;
 mod exception;
+mod flags;
 mod machine;
+mod stream;
 pub mod term;
 
 pub use builtins::Builtin;
 pub use exception::Exception;
 pub use machine::Machine;
+pub use stream::{Console, PlainConsole, Typed};

@@ -4,10 +4,13 @@
 use crate::{Exception, Machine};
 
 mod expect;
+pub(crate) mod expect_text;
+mod flags;
 
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
+    flags::BUILTINS,
 ];
 
 /// A built-in's code. It reads its arguments with [`Machine::args`].

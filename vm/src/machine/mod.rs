@@ -10,11 +10,20 @@ pub struct Machine {
     args: [Cell; 16],
     context: Atom,
     stack_limit: usize,
+    pub(crate) flags: crate::flags::Flags,
+    pub(crate) streams: crate::stream::Streams,
 }
 
 impl Default for Machine {
     fn default() -> Machine {
-        Machine { heap: Heap::default(), args: [Cell::ZERO; 16], context: Atom::USER, stack_limit: 1 << 30 }
+        Machine {
+            heap: Heap::default(),
+            args: [Cell::ZERO; 16],
+            context: Atom::USER,
+            stack_limit: 1 << 30,
+            flags: Default::default(),
+            streams: Default::default(),
+        }
     }
 }
 

@@ -1,0 +1,119 @@
+//! Text and option lists as arguments, and text as a result.
+
+use std::borrow::Cow;
+
+use crate::flags::{Named, Quotes};
+use crate::term::{Atom, Cell, View};
+use crate::{Exception, Machine};
+
+/// The text of an argument. An atom's is not copied.
+pub(crate) type Text = Cow<'static, str>;
+
+/// The atom of one character.
+pub(crate) fn char_atom(character: char) -> Cell {
+    static ASCII: std::sync::LazyLock<[Atom; 128]> = std::sync::LazyLock::new(|| {
+        std::array::from_fn(|code| Atom::new(char::from(code as u8).encode_utf8(&mut [0; 4])))
+    });
+    ASCII.get(character as usize).copied().unwrap_or_else(|| Atom::new(character.encode_utf8(&mut [0; 4]))).into()
+}
+
+/// The code of a character.
+pub(crate) fn char_code(character: char) -> Cell {
+    Cell::int(u32::from(character).into())
+}
+
+/// The character of a dereferenced one-character atom.
+pub(crate) fn as_char(cell: Cell) -> Option<char> {
+    cell.as_atom()?.as_str().parse().ok()
+}
+
+/// The character of a dereferenced character code.
+pub(crate) fn as_code(cell: Cell) -> Option<char> {
+    char::from_u32(cell.as_int()?.try_into().ok()?)
+}
+
+impl Machine {
+    /// The text of an atom, a string or a number.
+    pub(crate) fn atomic_text(&self, term: Cell) -> Option<Text> {
+        match self.heap.view(term) {
+            View::Atom(atom) => Some(atom.as_str().into()),
+            View::String(text) => Some(text.to_owned().into()),
+            _ => None,
+        }
+    }
+
+    /// The same, or an error that asks for the type `expected`.
+    pub(crate) fn expect_atomic_text(&self, term: Cell, expected: &str) -> Result<Text, Exception> {
+        self.atomic_text(term).ok_or_else(|| Exception::expected(expected, self.heap.deref(term)))
+    }
+
+    /// The text of an atom, a string, a number, or a list of codes or characters. `[]` is empty.
+    pub fn expect_text(&self, term: Cell) -> Result<Cow<'static, str>, Exception> {
+        let cell = self.heap.deref(term);
+        if cell == Cell::NIL || self.heap.args_of::<2>(Atom::CONS, cell).is_some() {
+            self.expect_text_list(cell).map(Text::from)
+        } else {
+            self.expect_atomic_text(cell, "text")
+        }
+    }
+
+    /// The text of a list of codes, or of characters.
+    pub(crate) fn expect_text_list(&self, list: Cell) -> Result<String, Exception> {
+        let items = self.expect_list(list)?;
+        let has_codes = items.first().is_some_and(|first| first.as_int().is_some());
+        let character = |item| if has_codes { self.expect_code(item) } else { self.expect_char(item) };
+        items.into_iter().map(character).collect()
+    }
+
+    /// A dereferenced one-character atom.
+    pub(crate) fn expect_char(&self, cell: Cell) -> Result<char, Exception> {
+        as_char(cell).ok_or_else(|| Exception::expected("character", cell))
+    }
+
+    /// A dereferenced character code.
+    pub(crate) fn expect_code(&self, cell: Cell) -> Result<char, Exception> {
+        as_code(cell).ok_or_else(|| match cell.as_int() {
+            Some(0..) => Exception::representation("character_code"),
+            _ => Exception::expected("character_code", cell),
+        })
+    }
+
+    /// One of the atoms that name a `T`, or a domain error.
+    pub(crate) fn expect_named<T: Named>(&self, term: Cell, domain: &str) -> Result<T, Exception> {
+        T::from_cell(self.expect_atom(term)?.into()).ok_or_else(|| Exception::domain(domain, term))
+    }
+
+    /// The names and dereferenced values of a list of `Name(Value)`, `Name = Value` or a bare
+    /// `Name`, which stands for `Name(true)`.
+    pub(crate) fn expect_options(&self, list: Cell, domain: &str) -> Result<Vec<(&'static str, Cell)>, Exception> {
+        let option = |item: Cell| match (self.heap.view(item), self.heap.args(item)) {
+            (View::Var(_), _) => Err(Exception::instantiation()),
+            (View::Atom(name), _) if !self.flags.iso => Ok((name.as_str(), Cell::from_bool(true))),
+            (View::Compound(option), &[value]) => Ok((option.name().as_str(), self.heap.deref(value))),
+            (View::Compound(option), &[name, value]) if option.name() == Atom::EQUALS => {
+                Ok((self.expect_atom(name)?.as_str(), self.heap.deref(value)))
+            }
+            _ => Err(Exception::domain(domain, item)),
+        };
+        self.expect_list(list)?.into_iter().map(option).collect()
+    }
+
+    /// Text as an atom, a string or a list, if there is room for it.
+    pub(crate) fn new_text(&mut self, form: Quotes, text: &str) -> Result<Cell, Exception> {
+        const LIST_ITEM: usize = 3 * size_of::<Cell>();
+        let is_list = matches!(form, Quotes::Codes | Quotes::Chars);
+        self.ensure_room(if is_list { text.len() * LIST_ITEM } else { text.len() })?;
+        Ok(match form {
+            Quotes::Atom => Atom::new(text).into(),
+            Quotes::String => self.heap.new_string(text),
+            Quotes::Codes => self.heap.new_list(text.chars().map(char_code)),
+            Quotes::Chars => self.heap.new_list(text.chars().map(char_atom)),
+        })
+    }
+
+    /// Unifies a term with text in the given form.
+    pub(crate) fn unify_text(&mut self, term: Cell, form: Quotes, text: &str) -> Result<bool, Exception> {
+        let made = self.new_text(form, text)?;
+        Ok(self.unify(term, made))
+    }
+}

@@ -1,0 +1,122 @@
+//! Output streams: encoding, buffering and where the bytes go.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+
+use super::console::Screen;
+use super::{Encoding, Fault, Newline, Position};
+
+pub(super) enum Sink {
+    File(BufWriter<File>),
+    /// Holds at most this many bytes.
+    Memory(Vec<u8>, usize),
+    Null,
+    Screen(Screen),
+    /// Standard error, which waits for what is due on the screen.
+    Errors(Box<dyn Write + Send>, Screen),
+}
+
+/// When written text is passed on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Buffering {
+    Full,
+    Line,
+    None,
+}
+
+/// The writing end of a stream.
+pub(crate) struct Output {
+    pub(super) sink: Sink,
+    pub(super) encoding: Encoding,
+    pub(super) is_terminal: bool,
+    pub(crate) appends: bool,
+    pub(crate) buffering: Buffering,
+    pub(crate) newline: Newline,
+    pub(crate) position: Position,
+}
+
+impl Output {
+    pub(super) fn new(sink: Sink) -> Output {
+        Output {
+            sink,
+            encoding: Encoding::Utf8,
+            is_terminal: false,
+            appends: false,
+            buffering: Buffering::Full,
+            newline: Newline::Posix,
+            position: Position::START,
+        }
+    }
+
+    /// Collects at most `limit` bytes of text, for [`Output::text`].
+    pub(crate) fn to_memory(limit: usize) -> Output {
+        Output::new(Sink::Memory(Vec::new(), limit))
+    }
+
+    /// Counts what is written and drops it.
+    pub(crate) fn to_nowhere() -> Output {
+        Output::new(Sink::Null)
+    }
+
+    /// What has been written, if it went to memory.
+    pub(crate) fn text(&self) -> Option<String> {
+        match &self.sink {
+            Sink::Memory(bytes, _) => Some(String::from_utf8_lossy(bytes).into_owned()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn write_str(&mut self, text: &str) -> Result<(), Fault> {
+        let line = self.position.line;
+        text.chars().for_each(|next| self.position.advance(next));
+        let with_returns = (self.newline == Newline::Dos).then(|| text.replace('\n', "\r\n"));
+        let text = with_returns.as_deref().unwrap_or(text);
+        match self.encoding {
+            Encoding::Utf8 => self.write(text.as_bytes())?,
+            other => self.write(&other.encode(text).ok_or(Fault::Unrepresentable)?)?,
+        }
+        if self.buffering == Buffering::Line && self.position.line != line { self.flush() } else { Ok(()) }
+    }
+
+    pub(crate) fn write_byte(&mut self, byte: u8) -> Result<(), Fault> {
+        self.position.advance(byte.into());
+        self.write(&[byte])
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        self.position.bytes += bytes.len() as u64;
+        match &mut self.sink {
+            Sink::File(file) => file.write_all(bytes).map_err(Fault::Write)?,
+            Sink::Memory(held, limit) if held.len() + bytes.len() > *limit => return Err(Fault::Full),
+            Sink::Memory(held, _) => held.extend_from_slice(bytes),
+            Sink::Null => {}
+            Sink::Screen(screen) => screen.write(bytes).map_err(Fault::on_screen)?,
+            Sink::Errors(errors, screen) => {
+                // A message must get out even if standard output is broken, perhaps to say so.
+                screen.flush().ok();
+                errors.write_all(bytes).map_err(Fault::on_screen)?;
+            }
+        }
+        if self.buffering == Buffering::None { self.flush() } else { Ok(()) }
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<(), Fault> {
+        match &mut self.sink {
+            Sink::File(file) => file.flush().map_err(Fault::Write),
+            Sink::Memory(..) | Sink::Null => Ok(()),
+            Sink::Screen(screen) => screen.flush().map_err(Fault::on_screen),
+            Sink::Errors(errors, _) => errors.flush().map_err(Fault::on_screen),
+        }
+    }
+
+    pub(super) fn can_seek(&self) -> bool {
+        matches!(&self.sink, Sink::File(file) if file.get_ref().metadata().is_ok_and(|metadata| metadata.is_file()))
+    }
+
+    pub(super) fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
+        match &mut self.sink {
+            Sink::File(file) => file.seek(target),
+            _ => Err(io::ErrorKind::NotSeekable.into()),
+        }
+    }
+}
