@@ -7,6 +7,7 @@ mod exception;
 mod flags;
 mod machine;
 mod stream;
+pub mod syntax;
 pub mod term;
 
 pub use builtins::Builtin;

@@ -11,6 +11,8 @@ pub struct Machine {
     context: Atom,
     stack_limit: usize,
     pub(crate) flags: crate::flags::Flags,
+    /// The operators of every module.
+    pub operators: crate::syntax::Operators,
     pub(crate) streams: crate::stream::Streams,
 }
 
@@ -22,6 +24,7 @@ impl Default for Machine {
             context: Atom::USER,
             stack_limit: 1 << 30,
             flags: Default::default(),
+            operators: Default::default(),
             streams: Default::default(),
         }
     }

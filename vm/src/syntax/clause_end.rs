@@ -1,0 +1,95 @@
+//! Finds where a clause ends, a character at a time and without parsing it.
+//!
+//! This is how a clause is taken from a terminal without waiting for more than was typed, and
+//! how reading goes on after an error.
+
+use super::chars;
+
+/// Watches the characters of a clause for its full stop.
+#[derive(Default)]
+pub struct ClauseEnd(State);
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum State {
+    #[default]
+    Between,
+    Word,
+    /// Decimal digits with this value, which may turn out to be a radix.
+    Digits(u32),
+    /// The quote after a radix.
+    Radix(u32),
+    Symbols,
+    /// A dot that starts a token.
+    Dot,
+    /// A slash that starts a token.
+    Slash,
+    LineComment,
+    BlockComment,
+    BlockCommentStar,
+    /// After `0'`.
+    Character,
+    /// After `0''`.
+    CharacterQuote,
+    Quoted(char),
+    /// After a backslash, in these quotes or else in a character code.
+    Escape(Option<char>),
+    /// In the digits of an escape, which a backslash may close.
+    EscapeDigits(Option<char>, u32),
+}
+
+impl ClauseEnd {
+    /// Takes the next character, and says whether the clause ended just before it.
+    #[inline]
+    pub fn is_before(&mut self, c: char) -> bool {
+        let ended = self.0 == State::Dot && chars::follows_full_stop(Some(c));
+        self.0 = self.0.next(c);
+        ended
+    }
+
+    /// The length in bytes of the first clause of `text`, its full stop included.
+    pub(super) fn find(text: &str) -> usize {
+        let mut end = ClauseEnd::default();
+        text.find(|c| end.is_before(c)).unwrap_or(text.len())
+    }
+}
+
+impl State {
+    fn next(self, c: char) -> State {
+        use State::*;
+        let resume = |quote: Option<char>| quote.map_or(Between, Quoted);
+        match (self, c) {
+            (LineComment, '\n') | (BlockCommentStar, '/') | (CharacterQuote, '\'') => Between,
+            (LineComment, _) => LineComment,
+            (BlockComment | BlockCommentStar, '*') => BlockCommentStar,
+            (BlockComment | BlockCommentStar, _) | (Slash, '*') => BlockComment,
+
+            (Quoted(quote), '\\') => Escape(Some(quote)),
+            (Quoted(quote), _) => resume((c != quote).then_some(quote)),
+            (Escape(quote), 'x') => EscapeDigits(quote, 16),
+            (Escape(quote), '0'..='7') => EscapeDigits(quote, 8),
+            (Escape(quote), _) | (EscapeDigits(quote, _), '\\') => resume(quote),
+            (EscapeDigits(_, radix), _) if c.is_digit(radix) => self,
+            (EscapeDigits(quote, _), _) => resume(quote).next(c),
+
+            (Digits(0), '\'') => Character,
+            (Character, '\\') => Escape(None),
+            (Character, '\'') => CharacterQuote,
+            (Character, _) => Between,
+            (Digits(radix @ 2..=36), '\'') => Radix(radix),
+            (Radix(radix), _) if c.is_digit(radix) => Word,
+            (Radix(_), _) => Quoted('\'').next(c),
+            (Digits(value), '0'..='9') => Digits((value * 10 + (c as u32 - '0' as u32)).clamp(1, 100)),
+
+            (Word, '0'..='9') => Word,
+            (_, '0'..='9') => Digits(c as u32 - '0' as u32),
+            (Symbols | Dot | Slash, _) if chars::is_symbol(c) => Symbols,
+            (_, '.') => Dot,
+            (_, '/') => Slash,
+            (_, '%') => LineComment,
+            (_, '\'' | '"' | '`') => Quoted(c),
+            _ if chars::is_alphanumeric(c) => Word,
+            _ if chars::is_symbol(c) => Symbols,
+            _ => Between,
+        }
+    }
+}

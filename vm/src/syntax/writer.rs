@@ -1,0 +1,370 @@
+//! Terms to text.
+//!
+//! What remains to be written is a stack of tasks. Tokens are set side by side, with a space
+//! only where two of them would read as something else.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Fixity, Operator, Operators, chars, format_number, quoted};
+use crate::term::{Atom, Cell, Compound, Heap, View};
+use crate::{Exception, Machine, atom};
+
+/// How to write a term: the options of `write_term/2`.
+#[derive(Clone, Debug)]
+pub struct WriteOptions {
+    /// The module whose operators apply.
+    pub module: Atom,
+    /// Quote atoms and strings so that they read back.
+    pub quoted: bool,
+    /// Write operators in functional notation.
+    pub ignore_ops: bool,
+    /// Write `'$VAR'(N)` as a variable.
+    pub numbervars: bool,
+    /// Write lists as `.(Head,Tail)`.
+    pub dotlists: bool,
+    /// Write lists as `'[|]'(Head,Tail)`.
+    pub no_lists: bool,
+    /// Put a space after each comma.
+    pub spacing: bool,
+    /// End with a full stop.
+    pub fullstop: bool,
+    /// Write `...` for whatever lies deeper. With 0 there is no limit.
+    pub max_depth: usize,
+    /// Put parentheses round a term of a higher priority.
+    pub priority: u16,
+    /// Names for dereferenced variables.
+    pub variable_names: FxHashMap<Cell, Atom>,
+}
+
+impl WriteOptions {
+    /// As `write/1` writes.
+    pub fn plain(module: Atom) -> WriteOptions {
+        WriteOptions {
+            module,
+            quoted: false,
+            ignore_ops: false,
+            numbervars: true,
+            dotlists: false,
+            no_lists: false,
+            spacing: false,
+            fullstop: false,
+            max_depth: 0,
+            priority: Operator::MAX_PRIORITY,
+            variable_names: FxHashMap::default(),
+        }
+    }
+
+    /// As `writeq/1` writes.
+    pub fn quoted(module: Atom) -> WriteOptions {
+        WriteOptions { quoted: true, ..WriteOptions::plain(module) }
+    }
+}
+
+impl Machine {
+    /// A term as `writeq/1` writes it in `user`, or `...` if that is too long to hold.
+    pub fn show(&self, term: Cell) -> String {
+        self.term_text(term, &WriteOptions::quoted(Atom::USER)).unwrap_or_else(|_| "...".to_owned())
+    }
+
+    /// The text of a term. A cyclic one is written as `@(Template, Substitutions)`.
+    ///
+    /// Sharing can make a small term's text huge, so it is held to a part of the stack limit.
+    pub fn term_text(&self, term: Cell, options: &WriteOptions) -> Result<String, Exception> {
+        let mut writer = Writer {
+            heap: &self.heap,
+            operators: &self.operators,
+            options,
+            out: String::new(),
+            last: Last::Other,
+            tasks: SmallVec::new(),
+            cycles: FxHashMap::default(),
+        };
+        writer.start(term);
+        while let Some(task) = writer.tasks.pop() {
+            writer.run(task);
+            self.ensure_room(writer.out.len() * 4)?;
+        }
+        if options.fullstop {
+            writer.token(".");
+        }
+        Ok(writer.out)
+    }
+}
+
+/// What a term is a part of.
+#[derive(Clone, Copy)]
+struct Context {
+    /// The highest priority that needs no parentheses.
+    limit: u16,
+    is_operand: bool,
+    depth: usize,
+}
+
+impl Context {
+    fn argument(depth: usize) -> Context {
+        Context { limit: Operator::ARGUMENT_PRIORITY, is_operand: false, depth: depth + 1 }
+    }
+
+    fn operand(limit: u16, depth: usize) -> Context {
+        Context { limit, is_operand: true, depth: depth + 1 }
+    }
+}
+
+enum Task {
+    Term(Cell, Context),
+    /// The equation that gives a cycle's name its meaning.
+    Substitution(Compound),
+    Arguments {
+        of: Compound,
+        next: usize,
+        depth: usize,
+    },
+    /// What follows an item of a list.
+    Tail {
+        tail: Cell,
+        depth: usize,
+    },
+    Infix(Atom),
+    Postfix(Atom),
+    Comma,
+    Close(&'static str),
+}
+
+/// What the last token was, where its last character does not say enough.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    Minus,
+    PrefixOperator,
+    Other,
+}
+
+struct Writer<'a> {
+    heap: &'a Heap,
+    operators: &'a Operators,
+    options: &'a WriteOptions,
+    out: String,
+    last: Last,
+    tasks: SmallVec<[Task; 16]>,
+    /// The compounds that contain themselves, and the numbers in their names.
+    cycles: FxHashMap<Cell, usize>,
+}
+
+impl Writer<'_> {
+    fn start(&mut self, term: Cell) {
+        let limit = self.options.priority;
+        let entries = if self.options.max_depth == 0 { self.heap.cycle_entries(term) } else { Vec::new() };
+        if entries.is_empty() {
+            let is_operand = limit < Operator::ARGUMENT_PRIORITY;
+            return self.term(term, Context { limit, is_operand, depth: 1 });
+        }
+        self.cycles = entries.iter().copied().zip(1..).collect();
+        self.token("@(");
+        self.tasks.push(Task::Close("])"));
+        for (position, entry) in entries.iter().enumerate().rev() {
+            self.tasks.extend(self.heap.compound(*entry).map(Task::Substitution));
+            self.tasks.extend((position == 0).then_some(Task::Close("[")));
+            self.tasks.push(Task::Comma);
+        }
+        self.term(term, Context::argument(0));
+    }
+
+    fn run(&mut self, task: Task) {
+        match task {
+            Task::Term(term, context) => self.term(term, context),
+            Task::Substitution(entry) => {
+                self.term(entry.cell(), Context::argument(0));
+                self.token("=");
+                self.compound(entry, Context::operand(699, 0));
+            }
+            Task::Arguments { of, next, .. } if next == of.arity() => self.out.push(')'),
+            Task::Arguments { of, next, depth } => {
+                if next > 0 {
+                    self.comma();
+                }
+                self.tasks.push(Task::Arguments { of, next: next + 1, depth });
+                self.term(self.heap.arg(of, next), Context::argument(depth));
+            }
+            Task::Tail { tail, depth } => self.tail(tail, depth),
+            Task::Infix(Atom::COMMA) | Task::Comma => self.comma(),
+            Task::Infix(Atom::BAR) => self.out.push('|'),
+            Task::Infix(name) => {
+                let start = self.out.len();
+                self.atom(name);
+                if self.out[start..].starts_with(' ') {
+                    self.out.push(' ');
+                }
+            }
+            Task::Postfix(name) => self.atom(name),
+            Task::Close(text) => self.out.push_str(text),
+        }
+    }
+
+    /// Adds a space if a token that starts with `next` would run into the one before.
+    fn separate(&mut self, next: char) {
+        let last = std::mem::replace(&mut self.last, Last::Other);
+        let Some(previous) = self.out.chars().next_back() else { return };
+        let runs_on = match next {
+            '(' | '{' => last != Last::Other,
+            '\'' => previous == next || previous.is_ascii_digit(),
+            '"' => previous == next,
+            '0'..='9' if last == Last::Minus => true,
+            _ if chars::is_alphanumeric(next) => chars::is_alphanumeric(previous),
+            _ => chars::is_symbol(next) && chars::is_symbol(previous),
+        };
+        if runs_on {
+            self.out.push(' ');
+        }
+    }
+
+    fn token(&mut self, text: &str) {
+        if let Some(first) = text.chars().next() {
+            self.separate(first);
+            self.out.push_str(text);
+        }
+    }
+
+    fn comma(&mut self) {
+        self.out.push_str(if self.options.spacing { ", " } else { "," });
+    }
+
+    fn text(&mut self, text: &str, quote: Option<char>) {
+        match quote {
+            Some(quote) => {
+                self.separate(quote);
+                quoted::push_quoted(&mut self.out, text, quote);
+            }
+            None => self.token(text),
+        }
+    }
+
+    fn atom(&mut self, atom: Atom) {
+        self.text(atom.as_str(), (self.options.quoted && quoted::needs_quotes(atom)).then_some('\''));
+    }
+
+    fn open(&mut self, open: &str, close: &'static str) {
+        self.token(open);
+        self.tasks.push(Task::Close(close));
+    }
+
+    fn is_too_deep(&self, depth: usize) -> bool {
+        self.options.max_depth != 0 && depth > self.options.max_depth
+    }
+
+    fn term(&mut self, term: Cell, context: Context) {
+        match self.heap.view(term) {
+            _ if self.is_too_deep(context.depth) => self.token("..."),
+            View::Var(var) => match self.options.variable_names.get(&var) {
+                Some(name) => self.token(name.as_str()),
+                None => self.numbered("_", var.identity()),
+            },
+            View::Atom(atom) => {
+                if context.is_operand && self.operators.is_operator(self.options.module, atom) {
+                    self.open("(", ")");
+                }
+                self.atom(atom);
+            }
+            View::Number(number) => self.token(&format_number(&number)),
+            View::String(text) => self.text(text, self.options.quoted.then_some('"')),
+            View::Compound(compound) => match self.cycles.get(&compound.cell()) {
+                Some(&number) => self.numbered("S_", number),
+                None => self.compound(compound, context),
+            },
+        }
+    }
+
+    fn numbered(&mut self, prefix: &str, number: usize) {
+        self.token(prefix);
+        write!(self.out, "{number}").expect("a string takes any text");
+    }
+
+    /// Writes what comes before a compound's first argument, and leaves the rest as tasks.
+    fn compound(&mut self, compound: Compound, context: Context) {
+        let (options, depth) = (self.options, context.depth);
+        match (compound.name(), self.heap.args(compound.cell())) {
+            (Atom::CONS, [_, _]) if options.dotlists => self.token("."),
+            (Atom::CONS, &[head, tail]) if !options.no_lists => {
+                self.token("[");
+                return self.item(head, tail, depth);
+            }
+            (Atom::CURLY, &[inside]) => {
+                self.open("{", "}");
+                let context = Context { limit: Operator::MAX_PRIORITY, ..Context::argument(depth) };
+                return self.tasks.push(Task::Term(inside, context));
+            }
+            (name, &[number]) if options.numbervars && name == atom!("$VAR") && self.numbervar(number) => return,
+            _ if !options.ignore_ops && self.operation(compound, context) => return,
+            (name, _) => self.atom(name),
+        }
+        self.out.push('(');
+        self.tasks.push(Task::Arguments { of: compound, next: 0, depth });
+    }
+
+    /// Writes the variable that `'$VAR'(number)` stands for, if it stands for one.
+    fn numbervar(&mut self, number: Cell) -> bool {
+        let number = self.heap.deref(number);
+        match (number.as_int(), number.as_atom()) {
+            (Some(number @ 0..), _) => self.token(&variable_name(number as usize)),
+            (Some(number), _) => self.numbered("S_", number.unsigned_abs() as usize),
+            (_, Some(name)) if chars::is_variable_name(name.as_str()) => self.token(name.as_str()),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Writes a compound in operator notation, if it has one.
+    fn operation(&mut self, compound: Compound, context: Context) -> bool {
+        let (name, args) = (compound.name(), self.heap.args(compound.cell()));
+        let meaning = |fixity| self.operators.get(self.options.module, name, fixity);
+        let operator = match args.len() {
+            _ if matches!(name, Atom::NIL | Atom::CURLY) => None,
+            1 => meaning(Fixity::Prefix).or_else(|| meaning(Fixity::Postfix)),
+            2 => meaning(Fixity::Infix),
+            _ => None,
+        };
+        let Some(operator) = operator else { return false };
+        if operator.priority > context.limit {
+            self.open("(", ")");
+        }
+        let left = Task::Term(args[0], Context::operand(operator.left_limit(), context.depth));
+        let right = Task::Term(args[args.len() - 1], Context::operand(operator.right_limit(), context.depth));
+        match operator.specifier.fixity() {
+            Fixity::Infix => self.tasks.extend([right, Task::Infix(name), left]),
+            Fixity::Postfix => self.tasks.extend([Task::Postfix(name), left]),
+            Fixity::Prefix => {
+                self.atom(name);
+                self.last = if name == Atom::MINUS { Last::Minus } else { Last::PrefixOperator };
+                self.tasks.push(right);
+            }
+        }
+        true
+    }
+
+    fn item(&mut self, head: Cell, tail: Cell, depth: usize) {
+        self.tasks.extend([Task::Tail { tail, depth: depth + 1 }, Task::Term(head, Context::argument(depth))]);
+    }
+
+    fn tail(&mut self, tail: Cell, depth: usize) {
+        let tail = self.heap.deref(tail);
+        match self.heap.args_of(Atom::CONS, tail) {
+            _ if tail == Cell::NIL => self.out.push(']'),
+            _ if self.is_too_deep(depth + 1) => self.out.push_str("|...]"),
+            Some([head, rest]) if !self.cycles.contains_key(&tail) => {
+                self.comma();
+                self.item(head, rest, depth);
+            }
+            _ => {
+                self.open("|", "]");
+                self.term(tail, Context::argument(depth));
+            }
+        }
+    }
+}
+
+/// The name of the variable with this number: `A` to `Z`, then `A1` and so on.
+pub(crate) fn variable_name(number: usize) -> String {
+    let letter = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
+}
