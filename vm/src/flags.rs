@@ -280,6 +280,10 @@ impl Machine {
     }
 
     fn bad_flag_value(&mut self, name: Atom, value: Cell) -> Exception {
-        Exception::domain("flag_value", self.heap.new_compound(Atom::PLUS, &[name.into(), value]))
+        if self.flags.iso {
+            Exception::domain("flag_value", self.heap.new_compound(Atom::PLUS, &[name.into(), value]))
+        } else {
+            Exception::domain(name.as_str(), value)
+        }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! The machine knows suspensions and their indexes, but nothing about rules.
 
+pub(crate) mod arith;
 mod builtins;
 mod exception;
 mod flags;

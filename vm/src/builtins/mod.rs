@@ -6,11 +6,13 @@ use crate::{Exception, Machine};
 mod expect;
 pub(crate) mod expect_text;
 mod flags;
+mod numbers;
 
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
     flags::BUILTINS,
+    numbers::BUILTINS,
 ];
 
 /// A built-in's code. It reads its arguments with [`Machine::args`].

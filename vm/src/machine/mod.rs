@@ -14,6 +14,7 @@ pub struct Machine {
     /// The operators of every module.
     pub operators: crate::syntax::Operators,
     pub(crate) streams: crate::stream::Streams,
+    pub(crate) random: fastrand::Rng,
 }
 
 impl Default for Machine {
@@ -26,6 +27,7 @@ impl Default for Machine {
             flags: Default::default(),
             operators: Default::default(),
             streams: Default::default(),
+            random: fastrand::Rng::new(),
         }
     }
 }
