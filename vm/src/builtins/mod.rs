@@ -6,13 +6,21 @@ use crate::{Exception, Machine};
 mod expect;
 pub(crate) mod expect_text;
 mod flags;
+mod format;
 mod numbers;
+mod operators;
+mod read;
+mod write;
 
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
     flags::BUILTINS,
     numbers::BUILTINS,
+    format::BUILTINS,
+    operators::BUILTINS,
+    read::BUILTINS,
+    write::BUILTINS,
 ];
 
 /// A built-in's code. It reads its arguments with [`Machine::args`].

@@ -13,6 +13,9 @@ pub struct Machine {
     pub(crate) flags: crate::flags::Flags,
     /// The operators of every module.
     pub operators: crate::syntax::Operators,
+    /// The module whose operators `read/1` uses.
+    pub source_module: Atom,
+    pub(crate) char_conversions: std::collections::BTreeMap<char, char>,
     pub(crate) streams: crate::stream::Streams,
     pub(crate) random: fastrand::Rng,
 }
@@ -26,6 +29,8 @@ impl Default for Machine {
             stack_limit: 1 << 30,
             flags: Default::default(),
             operators: Default::default(),
+            source_module: Atom::USER,
+            char_conversions: Default::default(),
             streams: Default::default(),
             random: fastrand::Rng::new(),
         }

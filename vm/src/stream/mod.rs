@@ -52,10 +52,10 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    const START: Position = Position { chars: 0, line: 1, column: 0, bytes: 0 };
+    pub(crate) const START: Position = Position { chars: 0, line: 1, column: 0, bytes: 0 };
 
     #[inline]
-    fn advance(&mut self, next: char) {
+    pub(crate) fn advance(&mut self, next: char) {
         self.chars += 1;
         self.line += u64::from(next == '\n');
         self.column = match next {

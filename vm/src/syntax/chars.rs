@@ -39,7 +39,7 @@ pub(super) fn follows_full_stop(next: Option<char>) -> bool {
     next.is_none_or(|c| c == '%' || is_layout(c))
 }
 
-pub(super) fn is_variable_name(text: &str) -> bool {
+pub(crate) fn is_variable_name(text: &str) -> bool {
     text.starts_with(starts_variable) && text.chars().all(is_alphanumeric)
 }
 

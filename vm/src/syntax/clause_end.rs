@@ -3,15 +3,16 @@
 //! This is how a clause is taken from a terminal without waiting for more than was typed, and
 //! how reading goes on after an error.
 
-use super::chars;
+use super::{ReadOptions, chars};
 
 /// Watches the characters of a clause for its full stop.
-#[derive(Default)]
-pub struct ClauseEnd(State);
+pub(crate) struct ClauseEnd {
+    state: State,
+    escapes: bool,
+}
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum State {
-    #[default]
     Between,
     Word,
     /// Decimal digits with this value, which may turn out to be a radix.
@@ -38,18 +39,29 @@ enum State {
 }
 
 impl ClauseEnd {
+    pub(crate) fn new(options: &ReadOptions) -> ClauseEnd {
+        ClauseEnd { state: State::Between, escapes: options.character_escapes }
+    }
+
     /// Takes the next character, and says whether the clause ended just before it.
     #[inline]
-    pub fn is_before(&mut self, c: char) -> bool {
-        let ended = self.0 == State::Dot && chars::follows_full_stop(Some(c));
-        self.0 = self.0.next(c);
+    pub(crate) fn is_before(&mut self, c: char) -> bool {
+        let ended = self.state == State::Dot && chars::follows_full_stop(Some(c));
+        if self.escapes || c != '\\' || !matches!(self.state, State::Quoted(_)) {
+            self.state = self.state.next(c);
+        }
         ended
     }
 
-    /// The length in bytes of the first clause of `text`, its full stop included.
-    pub(super) fn find(text: &str) -> usize {
-        let mut end = ClauseEnd::default();
-        text.find(|c| end.is_before(c)).unwrap_or(text.len())
+    /// Whether the last character opened or continued quoted text or a character code.
+    pub(crate) fn is_quoting(&self) -> bool {
+        use State::*;
+        matches!(self.state, Character | Quoted(_) | Escape(_) | EscapeDigits(..))
+    }
+
+    /// Whether `c`, coming next, would start a token, or else a block comment.
+    pub(crate) fn starts_token(&self, c: char) -> bool {
+        self.state == State::Between && c != '%' && !chars::is_layout(c)
     }
 }
 

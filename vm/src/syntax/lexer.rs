@@ -7,12 +7,14 @@ use rustc_hash::FxBuildHasher;
 
 use super::error::{Fault, Problem};
 use super::{ReadOptions, chars, numbers, quoted};
-use crate::Machine;
 use crate::term::{Atom, Cell, Heap};
+use crate::{Machine, atom};
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Kind {
     Name(Atom),
+    /// A name in quotes that it does not need, which keep it from being a prefix operator.
+    Quoted(Atom),
     /// A name with an open parenthesis, the next token, right after it.
     Functor(Atom),
     Variable(Cell),
@@ -56,14 +58,18 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Reads tokens up to and including the `End`. There are none if only layout is left.
+    /// Reads tokens up to and including the `End`. If only layout is left, they spell `end_of_file`.
     pub(super) fn scan_clause(&mut self, m: &mut Machine) -> Result<(), Fault> {
         loop {
             let next = self.skip_layout()?;
             let start = self.at;
             let kind = match next {
                 Some(first) => self.token(first, m)?,
-                None if self.tokens.is_empty() => return Ok(()),
+                None if self.tokens.is_empty() => {
+                    let kinds = [Kind::Name(atom!("end_of_file")), Kind::End];
+                    self.tokens.extend(kinds.map(|kind| Token { kind, start, end: start }));
+                    return Ok(());
+                }
                 None if self.options.needs_full_stop => {
                     return Err((Problem::END_OF_FILE, self.tokens[self.tokens.len() - 1].end));
                 }
@@ -123,7 +129,7 @@ impl<'a> Lexer<'a> {
             }
             '\'' | '"' | '`' => {
                 let content;
-                (content, self.at) = quoted::scan(self.text, start)?;
+                (content, self.at) = quoted::scan(self.text, start, self.options.character_escapes)?;
                 if first != '\'' {
                     let form = if first == '"' { self.options.double_quotes } else { self.options.back_quotes };
                     return m
@@ -144,7 +150,11 @@ impl<'a> Lexer<'a> {
             _ if first.is_ascii() => return Err((Problem::Named("illegal_character"), start)),
             _ => return Err((Problem::Pasted(first), start)),
         };
-        Ok(if self.rest().starts_with('(') { Kind::Functor(name) } else { Kind::Name(name) })
+        Ok(match first {
+            _ if self.rest().starts_with('(') => Kind::Functor(name),
+            '\'' if !quoted::needs_quotes(name) => Kind::Quoted(name),
+            _ => Kind::Name(name),
+        })
     }
 
     /// Takes `[]` or `{}`, which may have layout inside, if that comes next.

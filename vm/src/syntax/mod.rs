@@ -15,9 +15,11 @@ mod quoted;
 mod reader;
 mod writer;
 
-pub use clause_end::ClauseEnd;
+pub(crate) use chars::is_variable_name;
+pub(crate) use clause_end::ClauseEnd;
 pub use error::{Place, Problem, SyntaxError};
 pub use numbers::{format_number, parse_number};
 pub use operators::{Fixity, Operator, Operators, Specifier};
 pub use reader::{ReadOptions, ReadTerm};
 pub use writer::WriteOptions;
+pub(crate) use writer::variable_name;

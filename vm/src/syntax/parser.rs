@@ -137,6 +137,7 @@ impl<'a> Parser<'a> {
             Kind::Variable(term) | Kind::Number(term) => self.replace(0, term, Shape::Primitive, first),
             Kind::Text(term) => self.replace(0, term, Shape::String, first),
             Kind::Name(name) => self.name(name),
+            Kind::Quoted(name) => self.replace(0, name.into(), Shape::Primitive, first),
             Kind::Functor(name) => {
                 let want = self.open(Bracket::Arguments(name), None);
                 self.at += 1;
@@ -166,7 +167,7 @@ impl<'a> Parser<'a> {
     fn name(&mut self, name: Atom) -> Want {
         let first = self.at;
         if let (Atom::MINUS, Kind::Number(magnitude)) = (name, self.peek(1))
-            && self.tokens[first].start + 1 == self.tokens[first + 1].start
+            && self.tokens[first].end == self.tokens[first + 1].start
             && let Some(magnitude) = self.heap.number(magnitude)
         {
             self.at += 1;
@@ -204,7 +205,7 @@ impl<'a> Parser<'a> {
             (Kind::Punctuation(b',' | b'|'), Tail) => Err(self.fault("list_rest", self.at)),
             (Kind::Punctuation(b','), _) => self.infix_or_postfix(Atom::COMMA),
             (Kind::Punctuation(b'|'), _) => self.infix_or_postfix(Atom::BAR),
-            (Kind::Name(name) | Kind::Functor(name), _) => self.infix_or_postfix(name),
+            (Kind::Name(name) | Kind::Quoted(name) | Kind::Functor(name), _) => self.infix_or_postfix(name),
             (Kind::Punctuation(b')'), Parentheses | Arguments(_))
             | (Kind::Punctuation(b']'), List | Tail)
             | (Kind::Punctuation(b'}'), Braces) => self.close(),

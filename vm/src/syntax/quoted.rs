@@ -1,7 +1,6 @@
 //! Quoted text and its escapes, both ways.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use super::chars;
 use super::error::{Fault, Problem};
@@ -12,7 +11,7 @@ const ESCAPES: [(char, char); 7] =
     [('\x07', 'a'), ('\x08', 'b'), ('\t', 't'), ('\n', 'n'), ('\x0b', 'v'), ('\x0c', 'f'), ('\r', 'r')];
 
 /// The content of the quoted text that opens at byte `start`, and the byte after its end.
-pub(super) fn scan(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), Fault> {
+pub(super) fn scan(text: &str, start: usize, escapes: bool) -> Result<(Cow<'_, str>, usize), Fault> {
     let quote = char::from(text.as_bytes()[start]);
     let mut content = Cow::Borrowed("");
     let mut rest = &text[start + 1..];
@@ -23,6 +22,7 @@ pub(super) fn scan(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), Fa
         rest = &rest[plain + 1..];
         let meant;
         (meant, rest) = match special {
+            '\\' if !escapes => (Some(special), rest),
             '\\' if rest.is_empty() => return Err((Problem::Unclosed(quote), start)),
             '\\' => escape(rest).map_err(|problem| (problem, text.len() - rest.len() - 1))?,
             '\r' => ((!rest.starts_with('\n')).then_some('\r'), rest),
@@ -89,7 +89,7 @@ pub(super) fn needs_quotes(atom: Atom) -> bool {
 }
 
 /// Appends `text` between quotes, with the escapes that it needs.
-pub(super) fn push_quoted(out: &mut String, text: &str, quote: char) {
+pub(super) fn push_quoted(out: &mut String, text: &str, quote: char, unicode_escapes: bool) {
     out.push(quote);
     for c in text.chars() {
         if c == quote || c == '\\' {
@@ -98,8 +98,10 @@ pub(super) fn push_quoted(out: &mut String, text: &str, quote: char) {
             out.push(c);
         } else if let Some(&(_, letter)) = ESCAPES.iter().find(|(control, _)| *control == c) {
             out.extend(['\\', letter]);
+        } else if unicode_escapes {
+            out.push_str(&format!("\\u{:04X}", u32::from(c)));
         } else {
-            write!(out, "\\x{:X}\\", u32::from(c)).expect("a string takes any text");
+            out.push_str(&format!("\\x{:X}\\", u32::from(c)));
         }
     }
     out.push(quote);

@@ -20,6 +20,8 @@ pub struct ReadOptions {
     pub(crate) double_quotes: Quotes,
     /// What `` `text` `` is.
     pub(crate) back_quotes: Quotes,
+    /// Whether a backslash in quotes starts an escape.
+    pub character_escapes: bool,
     /// Whether it is an error for the text to end in place of the full stop.
     pub needs_full_stop: bool,
     /// Whether to fill in [`ReadTerm::positions`].
@@ -37,6 +39,7 @@ impl ReadOptions {
             module,
             double_quotes: Quotes::String,
             back_quotes: Quotes::Codes,
+            character_escapes: true,
             needs_full_stop: false,
             positions: false,
             comments: false,
@@ -76,16 +79,17 @@ impl Machine {
         if *offset == 0 && text.starts_with("#!") {
             *offset = text.find('\n').unwrap_or(text.len());
         }
-        self.read_with(text, offset, &ReadOptions::new(module))
+        let read = self.read_with(text, offset, &ReadOptions::new(module))?;
+        Ok((read.start < text.len()).then_some(read))
     }
 
-    /// Reads a clause as [`Machine::read_text`] does, with every option open.
+    /// Reads a clause as [`Machine::read_text`] does, but gives `end_of_file` after the last.
     pub fn read_with(
         &mut self,
         text: &str,
         offset: &mut usize,
         options: &ReadOptions,
-    ) -> Result<Option<ReadTerm>, SyntaxError> {
+    ) -> Result<ReadTerm, SyntaxError> {
         let mut lexer = Lexer::new(text, *offset, options);
         match lexer.scan_clause(self).and_then(|()| self.parse(text, &mut lexer, options)) {
             Ok(read) => {
@@ -93,15 +97,16 @@ impl Machine {
                 Ok(read)
             }
             Err(fault) => {
-                *offset += ClauseEnd::find(&text[*offset..]);
+                let mut end = ClauseEnd::new(options);
+                *offset = text[*offset..].find(|c| end.is_before(c)).map_or(text.len(), |length| *offset + length);
                 let (problem, byte) = self.pasted_character(text, &lexer.tokens, options.module).unwrap_or(fault);
                 Err(SyntaxError { problem, place: options.origin.after(&text[..byte]) })
             }
         }
     }
 
-    fn parse(&mut self, text: &str, lexer: &mut Lexer, options: &ReadOptions) -> Result<Option<ReadTerm>, Fault> {
-        let Some(&Token { start, .. }) = lexer.tokens.first() else { return Ok(None) };
+    fn parse(&mut self, text: &str, lexer: &mut Lexer, options: &ReadOptions) -> Result<ReadTerm, Fault> {
+        let start = lexer.tokens[0].start;
         let mut positions = options.positions.then(|| Positions::new(text, &lexer.tokens, options.origin.offset));
         let term =
             Parser::new(&mut self.heap, &self.operators, options.module, &lexer.tokens, positions.as_mut()).parse()?;
@@ -109,7 +114,7 @@ impl Machine {
         let counted = variable_names.iter().zip(lexer.variables.values());
         let singletons = counted.filter_map(|(&named, &(_, once))| once.then_some(named)).collect();
         let (positions, comments) = (positions.map(Positions::finish), std::mem::take(&mut lexer.comments));
-        Ok(Some(ReadTerm { term, variable_names, singletons, start, positions, comments }))
+        Ok(ReadTerm { term, variable_names, singletons, start, positions, comments })
     }
 
     /// The likely cause of an error: a typeset character, unquoted and not part of an operator.

@@ -21,6 +21,12 @@ pub struct WriteOptions {
     pub quoted: bool,
     /// Write operators in functional notation.
     pub ignore_ops: bool,
+    /// Write `{}(X)` as `{X}`.
+    pub braces: bool,
+    /// Escape a character as `\uXXXX` in place of `\xX\`.
+    pub unicode_escapes: bool,
+    /// Write `'$portrayed'(Text)` as its text.
+    pub portray: bool,
     /// Write `'$VAR'(N)` as a variable.
     pub numbervars: bool,
     /// Write lists as `.(Head,Tail)`.
@@ -46,6 +52,9 @@ impl WriteOptions {
             module,
             quoted: false,
             ignore_ops: false,
+            braces: true,
+            unicode_escapes: false,
+            portray: false,
             numbervars: true,
             dotlists: false,
             no_lists: false,
@@ -100,16 +109,19 @@ struct Context {
     /// The highest priority that needs no parentheses.
     limit: u16,
     is_operand: bool,
+    /// It follows an `xfy` or `fy` operator, which would take the left operand of a `yfx` or `yf`
+    /// one of the same priority for its own.
+    is_contested: bool,
     depth: usize,
 }
 
 impl Context {
     fn argument(depth: usize) -> Context {
-        Context { limit: Operator::ARGUMENT_PRIORITY, is_operand: false, depth: depth + 1 }
+        Context { limit: Operator::ARGUMENT_PRIORITY, is_operand: false, is_contested: false, depth: depth + 1 }
     }
 
     fn operand(limit: u16, depth: usize) -> Context {
-        Context { limit, is_operand: true, depth: depth + 1 }
+        Context { limit, is_operand: true, ..Context::argument(depth) }
     }
 }
 
@@ -157,8 +169,7 @@ impl Writer<'_> {
         let limit = self.options.priority;
         let entries = if self.options.max_depth == 0 { self.heap.cycle_entries(term) } else { Vec::new() };
         if entries.is_empty() {
-            let is_operand = limit < Operator::ARGUMENT_PRIORITY;
-            return self.term(term, Context { limit, is_operand, depth: 1 });
+            return self.term(term, Context { limit, ..Context::argument(0) });
         }
         self.cycles = entries.iter().copied().zip(1..).collect();
         self.token("@(");
@@ -189,7 +200,7 @@ impl Writer<'_> {
             }
             Task::Tail { tail, depth } => self.tail(tail, depth),
             Task::Infix(Atom::COMMA) | Task::Comma => self.comma(),
-            Task::Infix(Atom::BAR) => self.out.push('|'),
+            Task::Infix(Atom::BAR) => self.out.push_str(if self.options.spacing { "| " } else { "|" }),
             Task::Infix(name) => {
                 let start = self.out.len();
                 self.atom(name);
@@ -234,7 +245,7 @@ impl Writer<'_> {
         match quote {
             Some(quote) => {
                 self.separate(quote);
-                quoted::push_quoted(&mut self.out, text, quote);
+                quoted::push_quoted(&mut self.out, text, quote, self.options.unicode_escapes);
             }
             None => self.token(text),
         }
@@ -289,10 +300,13 @@ impl Writer<'_> {
                 self.token("[");
                 return self.item(head, tail, depth);
             }
-            (Atom::CURLY, &[inside]) => {
+            (Atom::CURLY, &[inside]) if options.braces => {
                 self.open("{", "}");
                 let context = Context { limit: Operator::MAX_PRIORITY, ..Context::argument(depth) };
                 return self.tasks.push(Task::Term(inside, context));
+            }
+            (name, &[text]) if options.portray && name == atom!("$portrayed") => {
+                return self.token(self.heap.string(self.heap.deref(text)).unwrap_or_default());
             }
             (name, &[number]) if options.numbervars && name == atom!("$VAR") && self.numbervar(number) => return,
             _ if !options.ignore_ops && self.operation(compound, context) => return,
@@ -325,12 +339,17 @@ impl Writer<'_> {
             _ => None,
         };
         let Some(operator) = operator else { return false };
-        if operator.priority > context.limit {
+        let fixity = operator.specifier.fixity();
+        let is_ambiguous = context.is_contested && operator.left_limit() == context.limit
+            || context.is_operand && fixity == Fixity::Postfix && meaning(Fixity::Infix).is_some();
+        if operator.priority > context.limit || is_ambiguous {
             self.open("(", ")");
         }
         let left = Task::Term(args[0], Context::operand(operator.left_limit(), context.depth));
-        let right = Task::Term(args[args.len() - 1], Context::operand(operator.right_limit(), context.depth));
-        match operator.specifier.fixity() {
+        let is_contested = operator.right_limit() == operator.priority;
+        let right = Context { is_contested, ..Context::operand(operator.right_limit(), context.depth) };
+        let right = Task::Term(args[args.len() - 1], right);
+        match fixity {
             Fixity::Infix => self.tasks.extend([right, Task::Infix(name), left]),
             Fixity::Postfix => self.tasks.extend([Task::Postfix(name), left]),
             Fixity::Prefix => {

@@ -1,0 +1,100 @@
+% The ways of writing that may call the program back: through portray/1, or
+% for the format directive ~@.
+
+:- meta_predicate format(+, :), format(+, +, :).
+
+%!  format(+Format) is det.
+%!  format(+Format, :Arguments) is det.
+%!  format(+Sink, +Format, :Arguments) is det.
+%
+%   Writes Format with each ~ directive replaced. Sink is a stream, or one of
+%   atom(A), string(S), codes(Cs), codes(Cs, Tail), chars(Cs), chars(Cs, Tail).
+%
+%       ?- format("~a~t~10|~2f~n", [pi, 3.14159]).
+%       pi        3.14
+
+format(Format) :-
+    format(current_output, Format, []).
+
+format(Format, Arguments) :-
+    format(current_output, Format, Arguments).
+
+format(Sink, Format, Arguments) :-
+    '$format'(Sink, Format, Arguments, [], Goals),
+    (   Goals == []
+    ->  true
+    ;   '$printed_texts'(Goals, Texts),
+        '$format'(Sink, Format, Arguments, Texts, _)
+    ).
+
+'$printed_texts'([], []).
+'$printed_texts'([Goal|Goals], [Text|Texts]) :-
+    '$printed_text'(Goal, Text),
+    '$printed_texts'(Goals, Texts).
+
+% What Goal prints, without its bindings.
+'$printed_text'(Goal, Text) :-
+    findall(Text0, with_output_to(string(Text0), Goal), [Text]).
+
+%!  print(+Term) is det.
+%!  print(+Stream, +Term) is det.
+%
+%   As writeq/1, but user:portray/1 may write any subterm instead.
+
+print(Term) :-
+    print(current_output, Term).
+
+print(Stream, Term) :-
+    write_term(Stream, Term, [portray(true), numbervars(true), quoted(true)]).
+
+%!  write_term(+Term, +Options) is det.
+%!  write_term(+Stream, +Term, +Options) is det.
+%
+%   Writes Term under the options quoted/1, ignore_ops/1, numbervars/1,
+%   max_depth/1, spacing/1, variable_names/1, priority/1, portray/1, module/1,
+%   dotlists/1, no_lists/1, fullstop/1 and nl/1.
+
+write_term(Term, Options) :-
+    write_term(current_output, Term, Options).
+
+write_term(Stream, Term, Options) :-
+    (   \+ \+ clause(user:portray(_), _),
+        '$wants_portray'(Options),
+        acyclic_term(Term)
+    ->  '$portrayed'(Term, Shown)
+    ;   Shown = Term
+    ),
+    '$write_term'(Stream, Shown, Options).
+
+'$wants_portray'(Options) :-
+    is_list(Options),
+    '$one_of'(Options, Option),
+    (   Option == portray(true)
+    ;   Option == portrayed(true)
+    ).
+
+% Shown is Term with '$portrayed'(Text) for each subterm that portray/1 takes.
+'$portrayed'(Term, Shown) :-
+    (   var(Term)
+    ->  Shown = Term
+    ;   '$printed_text'(user:portray(Term), Text)
+    ->  Shown = '$portrayed'(Text)
+    ;   Term = [_|_]
+    ->  '$portrayed_items'(Term, Shown)
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        '$portrayed_items'(Arguments, ShownArguments),
+        compound_name_arguments(Shown, Name, ShownArguments)
+    ;   Shown = Term
+    ).
+
+'$portrayed_items'(List, Shown) :-
+    (   List == []
+    ->  Shown = []
+    ;   nonvar(List),
+        List = [Item|Items]
+    ->  Shown = [ShownItem|ShownItems],
+        '$portrayed'(Item, ShownItem),
+        '$portrayed_items'(Items, ShownItems)
+    ;   '$portrayed'(List, Shown)
+    ).

@@ -1,0 +1,70 @@
+//! The text that `format/3` builds, with its column stops.
+
+use crate::stream::Position;
+
+pub(super) struct Page {
+    text: String,
+    position: Position,
+    /// The column of the line's last stop.
+    last_stop: u64,
+    /// Where padding may go since that stop, as a byte of the text, and with what character.
+    fills: Vec<(usize, char)>,
+}
+
+impl Page {
+    /// A page that goes on from where a stream has got.
+    pub(super) fn new(position: Position) -> Page {
+        Page { text: String::new(), position, last_stop: 0, fills: Vec::new() }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn into_text(self) -> String {
+        self.text
+    }
+
+    pub(super) fn push(&mut self, text: &str) {
+        let line = self.position.line;
+        text.chars().for_each(|c| self.position.advance(c));
+        self.text.push_str(text);
+        if self.position.line != line {
+            self.last_stop = 0;
+            self.fills.clear();
+        }
+    }
+
+    /// Ends the line, unless it is empty.
+    pub(super) fn start_line(&mut self) {
+        if self.position.column > 0 {
+            self.push("\n");
+        }
+    }
+
+    /// Lets the next stop put padding here.
+    pub(super) fn fill_with(&mut self, fill: char) {
+        self.fills.push((self.text.len(), fill));
+    }
+
+    /// Sets a stop `width` columns after the last one.
+    pub(super) fn stop_after(&mut self, width: usize) {
+        self.stop_at(Some(self.last_stop as usize + width));
+    }
+
+    /// Sets a stop at a column, or else here. The fills share the padding, and the last ones
+    /// take what does not divide; without any, it goes at the end.
+    pub(super) fn stop_at(&mut self, column: Option<usize>) {
+        let mut padding = column.map_or(0, |column| column.saturating_sub(self.position.column as usize));
+        self.position.column += padding as u64;
+        self.last_stop = self.position.column;
+        if self.fills.is_empty() {
+            self.fill_with(' ');
+        }
+        while let Some((byte, fill)) = self.fills.pop() {
+            let share = padding.div_ceil(self.fills.len() + 1);
+            self.text.insert_str(byte, &fill.to_string().repeat(share));
+            padding -= share;
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! `format/3`: the directives, and where their text goes.
+//!
+//! A built-in cannot call Prolog, which `~p` and `~@` need. So a first run only collects their
+//! goals; lib/system/write.pl calls those, and runs the format again with what they printed.
+
+mod columns;
+mod numbers;
+
+use std::str::Chars;
+use std::vec::IntoIter;
+
+use self::columns::Page;
+use super::expect_text::{as_code, char_atom, char_code};
+use super::write::{Style, write_term_defaults};
+use crate::flags::{Named, Quotes};
+use crate::stream::{Position, StreamId};
+use crate::term::{Atom, Cell, Number};
+use crate::{Builtin, Exception, Machine, atom};
+
+pub(super) const BUILTINS: &[Builtin] = &[Builtin::det("$format", 5, format).in_module()];
+
+enum Sink {
+    Stream(StreamId),
+    /// A term to unify with the text in this form.
+    Text(Cell, Quotes),
+    /// The same for a list, with its tail.
+    Difference(Cell, Cell, fn(char) -> Cell),
+}
+
+fn expect_sink(m: &Machine, term: Cell) -> Result<Sink, Exception> {
+    let Some(sink) = m.heap.compound(term).filter(|sink| sink.name() != atom!("$stream")) else {
+        return m.expect_output(term).map(Sink::Stream);
+    };
+    match (Quotes::from_cell(sink.name().into()), m.heap.args(term)) {
+        (Some(form), &[text]) => Ok(Sink::Text(text, form)),
+        (Some(Quotes::Codes), &[list, tail]) => Ok(Sink::Difference(list, tail, char_code)),
+        (Some(Quotes::Chars), &[list, tail]) => Ok(Sink::Difference(list, tail, char_atom)),
+        _ => Err(Exception::type_error("output", term)),
+    }
+}
+
+/// `'$format'(+Sink, +Format, :Arguments, +Printed, -Goals)`: Printed has the text for each `~p`
+/// and `~@`. If it lacks any, Goals is what would print them and nothing is written.
+fn format(m: &mut Machine) -> Result<bool, Exception> {
+    let [sink, template, arguments, printed, goals] = m.args();
+    let sink = expect_sink(m, sink)?;
+    if m.heap.number(template).is_some() {
+        return Err(Exception::type_error("text", template));
+    }
+    let template = m.expect_text(template)?;
+    let (module, arguments) = m.strip_module(arguments);
+    let start = if let Sink::Stream(id) = sink { m.streams.output(id).position } else { Position::START };
+    let mut run = Run {
+        arguments: m.expect_list(arguments).unwrap_or_else(|_| vec![arguments]).into_iter(),
+        printed: m.expect_list(printed)?.into_iter(),
+        goals: Vec::new(),
+        page: Page::new(start),
+        module,
+        m,
+    };
+    let outcome = run.template(&template);
+    let (due, text) = (run.goals, run.page.into_text());
+    match sink {
+        _ if !due.is_empty() => outcome?,
+        Sink::Stream(id) => m.write_text(id, &text).and(outcome)?,
+        Sink::Text(term, form) => {
+            return outcome.and_then(|()| Ok(m.unify_text(term, form, &text)? && m.unify(goals, Cell::NIL)));
+        }
+        Sink::Difference(term, tail, item) => {
+            outcome.and(m.ensure_room(text.len() * size_of::<[Cell; 3]>()))?;
+            let list = m.heap.new_list_onto(text.chars().map(item), tail);
+            return Ok(m.unify(term, list) && m.unify(goals, Cell::NIL));
+        }
+    }
+    let due = m.heap.new_list(due);
+    Ok(m.unify(goals, due))
+}
+
+fn format_error(message: &str) -> Exception {
+    Exception::error("format", &[Atom::new(message).into()])
+}
+
+fn wrong_argument(directive: char, argument: Cell) -> Exception {
+    Exception::error("format_argument_type", &[char_atom(directive), argument])
+}
+
+/// One pass over a template.
+struct Run<'m> {
+    m: &'m mut Machine,
+    module: Atom,
+    arguments: IntoIter<Cell>,
+    printed: IntoIter<Cell>,
+    goals: Vec<Cell>,
+    page: Page,
+}
+
+impl Run<'_> {
+    fn template(&mut self, mut rest: &str) -> Result<(), Exception> {
+        while let Some((literal, directive)) = rest.split_once('~') {
+            self.page.push(literal);
+            let mut chars = directive.chars();
+            let count = self.count(&mut chars)?;
+            // A colon asks for the locale's digit groups, and the only locale has none.
+            let letter = chars.find(|&c| c != ':').ok_or_else(|| format_error("truncated format specification"))?;
+            self.directive(letter, count)?;
+            self.m.ensure_room(self.page.len())?;
+            rest = chars.as_str();
+        }
+        self.page.push(rest);
+        if self.arguments.len() == 0 { Ok(()) } else { Err(format_error("too many arguments")) }
+    }
+
+    fn argument(&mut self) -> Result<Cell, Exception> {
+        self.arguments.next().ok_or_else(|| format_error("not enough arguments"))
+    }
+
+    /// The number before a directive's letter: digits, `*` for an argument, or `` `c `` for a code.
+    fn count(&mut self, chars: &mut Chars) -> Result<Option<usize>, Exception> {
+        let text = chars.as_str();
+        Ok(match chars.next() {
+            Some('`') => chars.next().map(|c| c as usize),
+            Some('*') => {
+                let count = self.argument()?.as_int().and_then(|count| count.try_into().ok());
+                Some(count.ok_or_else(|| format_error("no or negative integer for `*' argument"))?)
+            }
+            _ => {
+                *chars = text.trim_start_matches(|c: char| c.is_ascii_digit()).chars();
+                let digits = &text[..text.len() - chars.as_str().len()];
+                (!digits.is_empty())
+                    .then(|| digits.parse().map_err(|_| format_error("argument overflow")))
+                    .transpose()?
+            }
+        })
+    }
+
+    fn directive(&mut self, letter: char, count: Option<usize>) -> Result<(), Exception> {
+        // A count can ask for that many characters, or for the costlier digits.
+        let cost = if matches!(letter, 'e' | 'f' | 'g') { 1024 } else { 4 * size_of::<char>() };
+        self.m.ensure_room(count.filter(|_| letter != 't').unwrap_or(0).saturating_mul(cost))?;
+        match letter {
+            '~' => self.page.push("~"),
+            'n' => self.page.push(&"\n".repeat(count.unwrap_or(1))),
+            'N' => self.page.start_line(),
+            't' => {
+                let fill = count.map_or(Ok(' '), |code| self.m.expect_code(Cell::from_count(code.min(1 << 32))))?;
+                self.page.fill_with(fill);
+            }
+            '|' => self.page.stop_at(count),
+            '+' => self.page.stop_after(count.unwrap_or(8)),
+            'i' => drop(self.argument()?),
+            _ => {
+                let text = self.argument_text(letter, count)?;
+                self.page.push(&text);
+            }
+        }
+        Ok(())
+    }
+
+    fn argument_text(&mut self, letter: char, count: Option<usize>) -> Result<String, Exception> {
+        if !"wqkWp@ascdDIrRefg".contains(letter) {
+            return Err(Exception::existence("format_character", char_atom(letter)));
+        }
+        let argument = self.argument()?;
+        let wrong = || wrong_argument(letter, argument);
+        match letter {
+            'w' => self.m.text_in_style(argument, Style::Plain),
+            'q' => self.m.text_in_style(argument, Style::Quoted),
+            'k' => self.m.text_in_style(argument, Style::Canonical),
+            'W' => {
+                self.argument().and_then(|options| self.m.text_with_options(argument, options, write_term_defaults()))
+            }
+            'p' | '@' => self.printed_text(letter, argument),
+            'a' => self.m.atomic_text(argument).map(String::from).ok_or_else(wrong),
+            's' if self.m.heap.number(argument).is_some() => Err(wrong()),
+            's' => self.m.expect_text(argument).map(String::from).map_err(|_| wrong()),
+            'c' => as_code(argument).map(|c| c.to_string().repeat(count.unwrap_or(1))).ok_or_else(wrong),
+            'e' | 'f' | 'g' => Ok(numbers::real(&self.m.evaluate(argument)?, letter, count.unwrap_or(6))),
+            _ => self.integer_text(letter, count, argument),
+        }
+    }
+
+    fn printed_text(&mut self, letter: char, argument: Cell) -> Result<String, Exception> {
+        if let Some(text) = self.printed.next() {
+            return self.m.expect_text(text).map(String::from);
+        }
+        self.goals.push(match letter {
+            'p' => self.m.heap.new_compound(atom!("print"), &[argument]),
+            _ => self.m.heap.new_compound(Atom::COLON, &[self.module.into(), argument]),
+        });
+        Ok(String::new())
+    }
+
+    fn integer_text(&mut self, letter: char, count: Option<usize>, argument: Cell) -> Result<String, Exception> {
+        let value = match self.m.evaluate(argument)? {
+            Number::Int(value) if letter == 'd' && count.is_none() => return Ok(value.to_string()),
+            Number::Int(value) => value.into(),
+            Number::Big(value) => value,
+            _ => return Err(wrong_argument(letter, argument)),
+        };
+        match (letter, count) {
+            ('d', _) => Ok(numbers::fixed_point(&value, count.unwrap_or(0), None)),
+            ('D', _) => Ok(numbers::fixed_point(&value, count.unwrap_or(0), Some((',', 3)))),
+            ('I', _) => Ok(numbers::fixed_point(&value, 0, Some(('_', count.filter(|&size| size > 0).unwrap_or(3))))),
+            (_, None) => Err(format_error("r,R requires radix")),
+            ('r', Some(radix @ 2..=36)) => Ok(value.to_str_radix(radix as u32)),
+            (_, Some(radix @ 2..=36)) => Ok(value.to_str_radix(radix as u32).to_uppercase()),
+            (_, Some(radix)) => Err(Exception::domain("radix", Cell::from_count(radix))),
+        }
+    }
+}

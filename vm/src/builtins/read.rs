@@ -1,0 +1,254 @@
+//! Reading terms from streams and from text.
+
+use crate::flags::{Named, Quotes};
+use crate::stream::{Fault, Position, StreamId};
+use crate::syntax::{ClauseEnd, Place, ReadOptions, ReadTerm, SyntaxError, WriteOptions};
+use crate::term::{Atom, Cell};
+use crate::{Builtin, Exception, Machine, atom};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::det("read", 1, read),
+    Builtin::det("read", 2, read_from),
+    Builtin::det("$read_term", 4, read_term),
+    Builtin::det("read_term_from_atom", 3, read_term_from_atom),
+    Builtin::det("atom_to_term", 3, atom_to_term),
+    Builtin::det("term_to_atom", 2, term_to_atom),
+    Builtin::det("term_string", 2, term_string),
+    Builtin::det("term_string", 3, term_string_with),
+];
+
+/// The values of the option `syntax_errors`.
+#[derive(Clone, Copy, PartialEq)]
+enum OnError {
+    Raise,
+    Fail,
+    Quiet,
+    Retry,
+}
+
+impl Named for OnError {
+    const NAMES: &[(&str, OnError)] =
+        &[("error", OnError::Raise), ("fail", OnError::Fail), ("quiet", OnError::Quiet), ("dec10", OnError::Retry)];
+}
+
+/// What the caller of a reading built-in asks for.
+struct Request {
+    options: ReadOptions,
+    on_error: OnError,
+    /// The options that report on the term, with what each is to be unified with.
+    reports: Vec<(&'static str, Cell)>,
+}
+
+/// The text of one clause.
+struct Source {
+    text: String,
+    /// Where the text starts.
+    origin: Position,
+    /// Where its first token starts, if that was noted while taking it.
+    start: Option<Position>,
+}
+
+impl Source {
+    fn position_at(&self, byte: usize) -> Position {
+        let mut position = Position { bytes: self.origin.bytes + byte as u64, ..self.origin };
+        self.text[..byte].chars().for_each(|c| position.advance(c));
+        position
+    }
+}
+
+impl Machine {
+    fn expect_request(&self, list: Cell) -> Result<Request, Exception> {
+        let mut options = ReadOptions::new(self.source_module);
+        (options.double_quotes, options.back_quotes) = (self.flags.double_quotes, self.flags.back_quotes);
+        options.character_escapes = self.flags.character_escapes;
+        let (mut on_error, reports) = (OnError::Raise, self.expect_options(list, "read_option")?);
+        for (&(name, value), option) in reports.iter().zip(self.heap.items(list)) {
+            match name {
+                "module" => options.module = self.expect_atom(value)?,
+                "double_quotes" => options.double_quotes = self.expect_named(value, name)?,
+                "back_quotes" => options.back_quotes = self.expect_named(value, name)?,
+                "character_escapes" => options.character_escapes = self.expect_bool(value)?,
+                "syntax_errors" => on_error = self.expect_named(value, name)?,
+                "subterm_positions" => options.positions = true,
+                "comments" => options.comments = true,
+                "variable_names" | "variables" | "singletons" | "term_position" => {}
+                _ if self.flags.iso => return Err(Exception::domain("read_option", option)),
+                _ => {}
+            }
+        }
+        Ok(Request { options, on_error, reports })
+    }
+
+    /// Takes a clause from a stream, and leaves the character after its full stop.
+    fn take_clause(&mut self, id: StreamId, options: &ReadOptions) -> Result<Source, Fault> {
+        let limit = self.stack_limit();
+        let conversions = self.flags.char_conversion.then_some(&self.char_conversions);
+        let input = self.streams.input(id);
+        if input.peek_char()? == Some('#') && input.position.chars == 0 && input.peek_char_at(1)? == Some('!') {
+            while input.next_char()?.is_some_and(|c| c != '\n') {}
+        }
+        let mut source = Source { text: String::with_capacity(128), origin: input.position, start: None };
+        let mut end = ClauseEnd::new(options);
+        while let Some(typed) = input.peek_char()? {
+            let c = conversions.filter(|_| !end.is_quoting()).and_then(|table| table.get(&typed)).map_or(typed, |&c| c);
+            if source.start.is_none() && end.starts_token(c) && (c != '/' || input.peek_char_at(1)? != Some('*')) {
+                source.start = Some(input.position);
+            }
+            if end.is_before(c) {
+                break;
+            }
+            if source.text.len() > limit / 4 {
+                return Err(Fault::Full);
+            }
+            source.text.push(c);
+            input.next_char()?;
+        }
+        if source.start.is_none() {
+            input.next_char()?;
+        }
+        Ok(source)
+    }
+
+    /// Reads from a stream and unifies. A syntax error comes back as its term, not yet thrown.
+    fn read_stream(&mut self, id: StreamId, term: Cell, mut request: Request) -> Result<Result<bool, Cell>, Exception> {
+        self.check_stream_type(id, "input", false)?;
+        self.begin_reading(id)?;
+        let source = self.take_clause(id, &request.options).map_err(|fault| self.stream_error(id, fault))?;
+        let Position { line, column, chars, .. } = source.origin;
+        request.options.origin = Place { line: line as usize, column: column as usize, offset: chars as usize };
+        request.options.needs_full_stop = true;
+        Ok(self.read_source(&source, term, &request).map_err(|error| {
+            let (kind, stream) = match self.streams[id].file_name {
+                Some(file) => (atom!("file"), file.into()),
+                None => (atom!("stream"), self.stream_term(id)),
+            };
+            let [line, column, offset] =
+                [error.place.line, error.place.column, error.place.offset].map(Cell::from_count);
+            let context = self.heap.new_compound(kind, &[stream, line, column, offset]);
+            self.syntax_error_term(&error, context)
+        }))
+    }
+
+    /// Reads from text, which needs no full stop, and unifies.
+    fn read_string(&mut self, text: Cell, term: Cell, request: &Request) -> Result<bool, Exception> {
+        let source = Source { text: self.expect_text(text)?.into_owned(), origin: Position::START, start: None };
+        self.read_source(&source, term, request).or_else(|error| {
+            let args = [self.heap.new_string(&format!("{} . ", source.text)), Cell::from_count(error.place.offset)];
+            let context = self.heap.new_compound(atom!("string"), &args);
+            let ball = self.syntax_error_term(&error, context);
+            if request.on_error == OnError::Raise { Err(Exception::ball(ball)) } else { Ok(false) }
+        })
+    }
+
+    fn syntax_error_term(&mut self, error: &SyntaxError, context: Cell) -> Cell {
+        let problem = error.problem.to_term(&mut self.heap);
+        let formal = self.heap.new_compound(atom!("syntax_error"), &[problem]);
+        self.heap.new_compound(atom!("error"), &[formal, context])
+    }
+
+    fn read_source(&mut self, source: &Source, term: Cell, request: &Request) -> Result<bool, SyntaxError> {
+        let read = self.read_with(&source.text, &mut 0, &request.options)?;
+        let reports: Vec<_> =
+            request.reports.iter().map(|&(name, value)| (value, self.report(name, value, &read, source))).collect();
+        Ok(self.unify(term, read.term) && reports.into_iter().all(|(value, report)| self.unify(value, report)))
+    }
+
+    /// What the option `name(value)` says of a term. For one that says nothing, that is `value`.
+    fn report(&mut self, name: &str, value: Cell, read: &ReadTerm, source: &Source) -> Cell {
+        let mut bindings = |named: &[(Atom, Cell)]| {
+            named.iter().map(|&(name, var)| self.heap.new_compound(Atom::EQUALS, &[name.into(), var])).collect()
+        };
+        let items: Vec<Cell> = match name {
+            "variable_names" => bindings(&read.variable_names),
+            "singletons" if value != atom!("warning").into() => bindings(&read.singletons),
+            "variables" => self.heap.variables(read.term),
+            "comments" => {
+                let comment = |range: &std::ops::Range<usize>| {
+                    let position = self.position_term(source.position_at(range.start));
+                    let text = self.heap.new_string(&source.text[range.clone()]);
+                    self.heap.new_compound(Atom::MINUS, &[position, text])
+                };
+                read.comments.iter().map(comment).collect()
+            }
+            "term_position" => {
+                return self.position_term(source.start.unwrap_or_else(|| source.position_at(read.start)));
+            }
+            "subterm_positions" => return read.positions.unwrap_or(value),
+            _ => return value,
+        };
+        self.heap.new_list(items)
+    }
+
+    fn position_term(&mut self, Position { chars, line, column, bytes }: Position) -> Cell {
+        self.heap
+            .new_compound(atom!("$stream_position"), &[chars, line, column, bytes].map(|count| Cell::int(count as i64)))
+    }
+
+    /// Reads `text` if it is given, and otherwise makes it from `term`.
+    fn convert(&mut self, term: Cell, text: Cell, form: Quotes, options: Cell) -> Result<bool, Exception> {
+        if !text.is_var() {
+            return self.read_string(text, term, &self.expect_request(options)?);
+        }
+        let defaults = WriteOptions { numbervars: false, ..WriteOptions::quoted(Atom::USER) };
+        let written = self.text_with_options(term, options, defaults)?;
+        self.unify_text(text, form, &written)
+    }
+}
+
+/// `read(-Term)` (ISO 8.14.1)
+fn read(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    m.read_stream(m.streams.current_input, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
+}
+
+/// `read(+Stream, -Term)`
+fn read_from(m: &mut Machine) -> Result<bool, Exception> {
+    let [stream, term] = m.args();
+    m.read_stream(m.expect_input(stream)?, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
+}
+
+/// `'$read_term'(+Stream, -Term, +Options, -Error)`: Error is `[]`, or `Mode-Ball` for a syntax
+/// error that the option `syntax_errors(Mode)` wants printed.
+fn read_term(m: &mut Machine) -> Result<bool, Exception> {
+    let [stream, term, options, error] = m.args();
+    let (id, request) = (m.expect_input(stream)?, m.expect_request(options)?);
+    match (request.on_error, m.read_stream(id, term, request)?) {
+        (_, Ok(unified)) => Ok(unified && m.unify(error, Cell::NIL)),
+        (OnError::Raise, Err(ball)) => Err(Exception::ball(ball)),
+        (OnError::Quiet, Err(_)) => Ok(false),
+        (mode, Err(ball)) => {
+            let report = m.heap.new_compound(Atom::MINUS, &[mode.to_cell(), ball]);
+            Ok(m.unify(error, report))
+        }
+    }
+}
+
+/// `read_term_from_atom(+Text, -Term, +Options)`
+fn read_term_from_atom(m: &mut Machine) -> Result<bool, Exception> {
+    let [text, term, options] = m.args();
+    m.read_string(text, term, &m.expect_request(options)?)
+}
+
+/// `atom_to_term(+Text, -Term, -Bindings)`
+fn atom_to_term(m: &mut Machine) -> Result<bool, Exception> {
+    let [text, term, bindings] = m.args();
+    m.read_string(text, term, &Request { reports: vec![("variable_names", bindings)], ..m.expect_request(Cell::NIL)? })
+}
+
+/// `term_to_atom(?Term, ?Atom)`
+fn term_to_atom(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, text] = m.args();
+    m.convert(term, text, Quotes::Atom, Cell::NIL)
+}
+
+/// `term_string(?Term, ?String)`
+fn term_string(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, text] = m.args();
+    m.convert(term, text, Quotes::String, Cell::NIL)
+}
+
+/// `term_string(?Term, ?String, +Options)`: with the options of `read_term/2` or of `write_term/2`.
+fn term_string_with(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, text, options] = m.args();
+    m.convert(term, text, Quotes::String, options)
+}
