@@ -34,15 +34,17 @@ debug(Request) :-
 nodebug(Topic) :-
     switch(Topic, off).
 
-% The newest entry that matches a topic decides for it.
+% The first entry that matches a topic, the newest, decides for it.
 switch(Topic, Output) :-
-    findall(Topic, retract(topic(Topic, _)), Known),
-    (   member(Same, Known),
-        Same =@= Topic
-    ->  Topics = Known
-    ;   Topics = [Topic|Known]
-    ),
-    forall(member(Each, Topics), asserta(topic(Each, Output))).
+    findall(Old-Was, retract(topic(Old, Was)), Entries),
+    assertz(topic(Topic, Output)),
+    forall(member(Old-Was, Entries),
+           (   Old =@= Topic
+           ->  true
+           ;   subsumes_term(Topic, Old)
+           ->  assertz(topic(Old, Output))
+           ;   assertz(topic(Old, Was))
+           )).
 
 %!  debugging(?Topic) is nondet.
 %!  debugging(?Topic, ?Enabled) is nondet.
