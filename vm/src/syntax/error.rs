@@ -24,13 +24,11 @@ impl Problem {
 
     /// The argument of `syntax_error/1`.
     pub fn to_term(self, heap: &mut Heap) -> Cell {
-        let mut compound = |name, arg: &str| heap.new_compound(Atom::new(name), &[Atom::new(arg).into()]);
+        let mut compound = |name, c: char| heap.new_compound(Atom::new(name), &[Atom::new(&c.to_string()).into()]);
         match self {
             Problem::Named(name) => Atom::new(name).into(),
-            Problem::Unclosed('"') => compound("end_of_file_in_quoted", "string"),
-            Problem::Unclosed('`') => compound("end_of_file_in_quoted", "codes"),
-            Problem::Unclosed(_) => compound("end_of_file_in_quoted", "atom"),
-            Problem::UndefinedEscape(c) => compound("undefined_char_escape", &c.to_string()),
+            Problem::Unclosed(quote) => compound("end_of_file_in_quoted", quote),
+            Problem::UndefinedEscape(c) => compound("undefined_char_escape", c),
             Problem::Pasted(_) => Atom::new(&self.to_string()).into(),
         }
     }

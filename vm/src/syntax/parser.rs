@@ -166,10 +166,7 @@ impl<'a> Parser<'a> {
     /// A name where an operand is due: a sign, a prefix operator or an atom.
     fn name(&mut self, name: Atom) -> Want {
         let first = self.at;
-        if let (Atom::MINUS, Kind::Number(magnitude)) = (name, self.peek(1))
-            && self.tokens[first].end == self.tokens[first + 1].start
-            && let Some(magnitude) = self.heap.number(magnitude)
-        {
+        if let Some(magnitude) = self.negated(first).and_then(|magnitude| self.heap.number(magnitude)) {
             self.at += 1;
             let number = self.heap.new_number(&numbers::negate(magnitude));
             return self.replace(0, number, Shape::Primitive, first);
@@ -183,12 +180,24 @@ impl<'a> Parser<'a> {
         self.replace(0, name.into(), Shape::Primitive, first)
     }
 
+    /// The number that a token is the minus sign of, if it is one.
+    fn negated(&self, token: usize) -> Option<Cell> {
+        match self.tokens[token..] {
+            [Token { kind: Kind::Name(Atom::MINUS), end, .. }, Token { kind: Kind::Number(number), start, .. }, ..] => {
+                (end == start).then_some(number)
+            }
+            _ => None,
+        }
+    }
+
     /// Whether the next token is best taken as the start of a term. In `- = x` it is not.
     fn operand_follows(&self) -> bool {
         let starts_term = |kind| !matches!(kind, Kind::End | Kind::Punctuation(b')' | b']' | b'}' | b',' | b'|'));
         match self.peek(1) {
             Kind::Name(next) if self.operator(next, Fixity::Infix).is_some() => {
-                self.operator(next, Fixity::Prefix).is_some() || !starts_term(self.peek(2))
+                self.operator(next, Fixity::Prefix).is_some()
+                    || self.negated(self.at + 1).is_some()
+                    || !starts_term(self.peek(2))
             }
             next => starts_term(next),
         }

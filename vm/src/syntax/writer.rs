@@ -306,7 +306,8 @@ impl Writer<'_> {
                 return self.tasks.push(Task::Term(inside, context));
             }
             (name, &[text]) if options.portray && name == atom!("$portrayed") => {
-                return self.token(self.heap.string(self.heap.deref(text)).unwrap_or_default());
+                self.last = Last::Other;
+                return self.out.push_str(self.heap.string(self.heap.deref(text)).unwrap_or_default());
             }
             (name, &[number]) if options.numbervars && name == atom!("$VAR") && self.numbervar(number) => return,
             _ if !options.ignore_ops && self.operation(compound, context) => return,
