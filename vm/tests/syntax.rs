@@ -169,7 +169,7 @@ fn reading_goes_on_after_an_error() {
     });
     let expected = [
         "2: a",
-        "3:1: syntax error: operator expected",
+        "3:2: syntax error: operator expected",
         "4:3: syntax error: unknown escape \\q",
         "5:2: syntax error: Unexpected character ⇔ (U+21D4): did you mean <=> ?",
         "6: last",

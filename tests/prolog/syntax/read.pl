@@ -83,7 +83,7 @@ test(ends, Term == end_of_file) :-
     from("a. % more", In, (read(In, a), read(In, Term))).
 test(needs_a_full_stop, error(syntax_error(end_of_file))) :-
     from("a", In, read(In, _)).
-test(error_place, Line-Column-Offset-Next == 2-3-6-d) :-
+test(error_place, Line-Column-Offset-Next == 2-4-7-d) :-
     from("a.\n  b c. d.", In,
          ( read(In, a),
            catch(read(In, _), error(syntax_error(_), stream(In, Line, Column, Offset)), true),

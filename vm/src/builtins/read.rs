@@ -48,12 +48,10 @@ struct Source {
     start: Option<Position>,
 }
 
-impl Source {
-    fn position_at(&self, byte: usize) -> Position {
-        let mut position = Position { bytes: self.origin.bytes + byte as u64, ..self.origin };
-        self.text[..byte].chars().for_each(|c| position.advance(c));
-        position
-    }
+/// Where a stream would be after `text`.
+fn position_after(mut position: Position, text: &str) -> Position {
+    text.chars().for_each(|c| position.advance(c));
+    Position { bytes: position.bytes + text.len() as u64, ..position }
 }
 
 impl Machine {
@@ -163,15 +161,19 @@ impl Machine {
             "singletons" if value != atom!("warning").into() => bindings(&read.singletons),
             "variables" => self.heap.variables(read.term),
             "comments" => {
+                let (mut position, mut byte) = (source.origin, 0);
                 let comment = |range: &std::ops::Range<usize>| {
-                    let position = self.position_term(source.position_at(range.start));
+                    (position, byte) = (position_after(position, &source.text[byte..range.start]), range.start);
+                    let position = self.position_term(position);
                     let text = self.heap.new_string(&source.text[range.clone()]);
                     self.heap.new_compound(Atom::MINUS, &[position, text])
                 };
                 read.comments.iter().map(comment).collect()
             }
             "term_position" => {
-                return self.position_term(source.start.unwrap_or_else(|| source.position_at(read.start)));
+                return self.position_term(
+                    source.start.unwrap_or_else(|| position_after(source.origin, &source.text[..read.start])),
+                );
             }
             "subterm_positions" => return read.positions.unwrap_or(value),
             _ => return value,

@@ -222,13 +222,8 @@ impl<'a> Parser<'a> {
             (Kind::Punctuation(b'{'), _) => self.open_block(Atom::CURLY, Braces),
             (Kind::End, Clause) => self.end_item(Want::Nothing),
             (Kind::End | Kind::Punctuation(b')' | b']' | b'}'), _) => Err(self.fault("cannot_start_term", self.at)),
-            _ => Err(self.operator_expected()),
+            _ => Err(self.fault("operator_expected", self.at)),
         }
-    }
-
-    /// Points just past the last good token, where the operator, comma or full stop is missing.
-    fn operator_expected(&self) -> Fault {
-        (Problem::Named("operator_expected"), self.tokens[self.at - 1].end)
     }
 
     fn infix_or_postfix(&mut self, name: Atom) -> Result<Want, Fault> {
@@ -244,7 +239,7 @@ impl<'a> Parser<'a> {
                 self.apply(Pending { name, operator, token });
                 Ok(Want::Operator)
             }
-            _ => Err(self.operator_expected()),
+            _ => Err(self.fault("operator_expected", self.at)),
         }
     }
 
@@ -290,7 +285,7 @@ impl<'a> Parser<'a> {
     }
 
     fn open_block(&mut self, name: Atom, bracket: Bracket) -> Result<Want, Fault> {
-        let operator = self.operator(name, Fixity::Postfix).ok_or_else(|| self.operator_expected())?;
+        let operator = self.operator(name, Fixity::Postfix).ok_or_else(|| self.fault("operator_expected", self.at))?;
         self.end_left_operand(operator)?;
         Ok(self.open(bracket, Some(operator)))
     }
