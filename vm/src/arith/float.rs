@@ -10,7 +10,7 @@ use crate::{Exception, Machine};
 impl Machine {
     /// The nearest float.
     #[inline]
-    pub(super) fn as_float(&self, number: &Number) -> Result<f64, Exception> {
+    pub(crate) fn as_float(&self, number: &Number) -> Result<f64, Exception> {
         let nearest = match number {
             Number::Float(value) => return Ok(*value),
             Number::Int(value) => return Ok(*value as f64),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::flags::{Named, Quotes};
+use crate::syntax::format_number;
 use crate::term::{Atom, Cell, View};
 use crate::{Exception, Machine};
 
@@ -38,7 +39,8 @@ impl Machine {
         match self.heap.view(term) {
             View::Atom(atom) => Some(atom.as_str().into()),
             View::String(text) => Some(text.to_owned().into()),
-            _ => None,
+            View::Number(number) => Some(format_number(&number).into()),
+            View::Var(_) | View::Compound(_) => None,
         }
     }
 
@@ -73,9 +75,20 @@ impl Machine {
     /// A dereferenced character code.
     pub(crate) fn expect_code(&self, cell: Cell) -> Result<char, Exception> {
         as_code(cell).ok_or_else(|| match cell.as_int() {
-            Some(0..) => Exception::representation("character_code"),
+            Some(_) if self.flags.iso => Exception::representation("character_code"),
             _ => Exception::expected("character_code", cell),
         })
+    }
+
+    /// An offset or a length. Unlike [`Machine::expect_natural`], a negative one is a domain error.
+    pub(crate) fn expect_count(&self, term: Cell) -> Result<usize, Exception> {
+        usize::try_from(self.expect_int(term)?).map_err(|_| Exception::domain("not_less_than_zero", term))
+    }
+
+    /// Any number, as a float.
+    pub(crate) fn expect_float(&self, term: Cell) -> Result<f64, Exception> {
+        let cell = self.heap.deref(term);
+        self.as_float(&self.heap.number(cell).ok_or_else(|| Exception::expected("float", cell))?)
     }
 
     /// One of the atoms that name a `T`, or a domain error.

@@ -3,19 +3,40 @@
 
 use crate::{Exception, Machine};
 
+mod char_io;
+mod char_type;
+mod dates;
 mod expect;
 pub(crate) mod expect_text;
+mod file_names;
+pub(crate) mod files;
 mod flags;
 mod format;
 mod numbers;
 mod operators;
+pub(crate) mod process;
 mod read;
+mod sink;
+mod stream_properties;
+mod streams;
+mod text;
+mod text_parts;
 mod write;
 
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
     flags::BUILTINS,
+    char_io::BUILTINS,
+    char_type::BUILTINS,
+    dates::BUILTINS,
+    file_names::BUILTINS,
+    files::BUILTINS,
+    process::BUILTINS,
+    stream_properties::BUILTINS,
+    streams::BUILTINS,
+    text::BUILTINS,
+    text_parts::BUILTINS,
     numbers::BUILTINS,
     format::BUILTINS,
     operators::BUILTINS,

@@ -181,7 +181,7 @@ impl Machine {
         self.heap.new_list(items)
     }
 
-    fn position_term(&mut self, Position { chars, line, column, bytes }: Position) -> Cell {
+    pub(super) fn position_term(&mut self, Position { chars, line, column, bytes }: Position) -> Cell {
         self.heap
             .new_compound(atom!("$stream_position"), &[chars, line, column, bytes].map(|count| Cell::int(count as i64)))
     }

@@ -18,6 +18,8 @@ pub struct Machine {
     pub(crate) char_conversions: std::collections::BTreeMap<char, char>,
     pub(crate) streams: crate::stream::Streams,
     pub(crate) random: fastrand::Rng,
+    pub(crate) scratch: crate::builtins::files::Scratch,
+    pub(crate) environment: crate::builtins::process::Environment,
 }
 
 impl Default for Machine {
@@ -33,6 +35,8 @@ impl Default for Machine {
             char_conversions: Default::default(),
             streams: Default::default(),
             random: fastrand::Rng::new(),
+            scratch: Default::default(),
+            environment: Default::default(),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use encoding_rs::WINDOWS_1252;
 
+use crate::flags::Named;
+
 /// How a stream's characters are stored.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Encoding {
@@ -14,35 +16,28 @@ pub(crate) enum Encoding {
     Octet,
 }
 
-/// The first name of each encoding is the one that it is reported by.
-const NAMES: &[(&str, Encoding)] = &[
-    ("utf8", Encoding::Utf8),
-    ("utf16le", Encoding::Utf16Little),
-    ("utf16be", Encoding::Utf16Big),
-    ("iso_latin_1", Encoding::Latin1),
-    ("ascii", Encoding::Ascii),
-    ("octet", Encoding::Octet),
-    ("text", Encoding::Utf8),
-    ("default", Encoding::Utf8),
-    ("UTF-8", Encoding::Utf8),
-    ("utf-8", Encoding::Utf8),
-    ("unicode_le", Encoding::Utf16Little),
-    ("unicode_be", Encoding::Utf16Big),
-    ("ISO-8859-1", Encoding::Latin1),
-    ("iso-8859-1", Encoding::Latin1),
-];
+impl Named for Encoding {
+    const NAMES: &[(&str, Encoding)] = &[
+        ("utf8", Encoding::Utf8),
+        ("utf16le", Encoding::Utf16Little),
+        ("utf16be", Encoding::Utf16Big),
+        ("iso_latin_1", Encoding::Latin1),
+        ("ascii", Encoding::Ascii),
+        ("octet", Encoding::Octet),
+        ("text", Encoding::Utf8),
+        ("default", Encoding::Utf8),
+        ("UTF-8", Encoding::Utf8),
+        ("utf-8", Encoding::Utf8),
+        ("unicode_le", Encoding::Utf16Little),
+        ("unicode_be", Encoding::Utf16Big),
+        ("ISO-8859-1", Encoding::Latin1),
+        ("iso-8859-1", Encoding::Latin1),
+    ];
+}
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 impl Encoding {
-    pub(crate) fn from_name(name: &str) -> Option<Encoding> {
-        NAMES.iter().find(|row| row.0 == name).map(|row| row.1)
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        NAMES.iter().find(|row| row.1 == self).map_or("utf8", |row| row.0)
-    }
-
     pub(super) fn is_utf16(self) -> bool {
         matches!(self, Encoding::Utf16Little | Encoding::Utf16Big)
     }

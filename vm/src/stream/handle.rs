@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Channel, EofAction, Fault, StreamId};
+use super::{Channel, Encoding, EofAction, Fault, Stream, StreamId};
 use crate::term::{Atom, Cell};
 use crate::{Exception, Machine, atom};
 
@@ -63,9 +63,12 @@ impl Machine {
         }
     }
 
-    /// Under the flag `iso`, refuses text on a binary stream and bytes on a text stream.
+    /// Refuses bytes on a file of multi-byte text, and under `iso` any use against the type.
     pub(crate) fn check_stream_type(&mut self, id: StreamId, action: &str, binary: bool) -> Result<(), Exception> {
-        if self.flags.iso && self.streams[id].is_binary != binary {
+        let is_encoded = |stream: &Stream| {
+            stream.file_name.is_some() && !matches!(stream.encoding(), Encoding::Octet | Encoding::Latin1)
+        };
+        if (self.flags.iso || binary && is_encoded(&self.streams[id])) && self.streams[id].is_binary != binary {
             let kind = if binary { "text_stream" } else { "binary_stream" };
             return Err(Exception::permission(action, kind, self.stream_term(id)));
         }

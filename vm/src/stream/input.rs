@@ -195,6 +195,17 @@ impl Input {
         Ok(self.char_at(offset)?.map(|(next, _)| next))
     }
 
+    /// The next `count` characters, or as many as there are, left in place.
+    pub(crate) fn peek_text(&mut self, count: usize) -> Result<String, Fault> {
+        let (mut text, mut offset) = (String::new(), 0);
+        for _ in 0..count {
+            let Some((next, length)) = self.char_at(offset)? else { break };
+            text.push(next);
+            offset += length;
+        }
+        Ok(text)
+    }
+
     /// Takes a character, or the end of the file.
     #[inline]
     pub(crate) fn next_char(&mut self) -> Result<Option<char>, Fault> {

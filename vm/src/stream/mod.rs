@@ -6,6 +6,7 @@
 use std::fs::File;
 use std::io::{self, BufWriter, SeekFrom};
 
+use crate::flags::Named;
 use crate::term::Atom;
 
 mod console;
@@ -18,7 +19,8 @@ mod table;
 pub use console::{Console, PlainConsole, Typed};
 pub(crate) use encoding::Encoding;
 pub(crate) use input::Input;
-pub(crate) use output::{Buffering, Output};
+use output::Buffering;
+pub(crate) use output::Output;
 pub(crate) use table::{StreamId, Streams};
 
 /// Why reading or writing stopped.
@@ -78,12 +80,21 @@ pub(crate) enum Newline {
     Detect,
 }
 
+impl Named for Newline {
+    const NAMES: &[(&str, Newline)] = &[("posix", Newline::Posix), ("dos", Newline::Dos), ("detect", Newline::Detect)];
+}
+
 /// What reading past the end does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum EofAction {
     Code,
     Error,
     Reset,
+}
+
+impl Named for EofAction {
+    const NAMES: &[(&str, EofAction)] =
+        &[("eof_code", EofAction::Code), ("error", EofAction::Error), ("reset", EofAction::Reset)];
 }
 
 /// The direction of a stream, with its state.
@@ -121,8 +132,8 @@ impl Stream {
         Input::from_file(file).into()
     }
 
-    pub(crate) fn writing(file: File) -> Stream {
-        Output::new(output::Sink::File(BufWriter::new(file))).into()
+    pub(crate) fn writing(file: File, appends: bool) -> Stream {
+        Output { appends, ..Output::new(output::Sink::File(BufWriter::new(file))) }.into()
     }
 
     /// Looks for a byte-order mark on input, and writes one on output.

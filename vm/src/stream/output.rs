@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 
 use super::console::Screen;
 use super::{Encoding, Fault, Newline, Position};
+use crate::flags::Named;
 
 pub(super) enum Sink {
     File(BufWriter<File>),
@@ -22,6 +23,11 @@ pub(crate) enum Buffering {
     Full,
     Line,
     None,
+}
+
+impl Named for Buffering {
+    const NAMES: &[(&str, Buffering)] =
+        &[("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
 }
 
 /// The writing end of a stream.

@@ -6,21 +6,21 @@ pub(super) fn is_layout(c: char) -> bool {
 }
 
 /// Continues a name or a variable.
-pub(super) fn is_alphanumeric(c: char) -> bool {
+pub(crate) fn is_alphanumeric(c: char) -> bool {
     unicode_ident::is_xid_continue(c)
 }
 
-pub(super) fn starts_variable(c: char) -> bool {
+pub(crate) fn starts_variable(c: char) -> bool {
     c == '_' || c.is_uppercase() && unicode_ident::is_xid_start(c)
 }
 
 /// Starts an unquoted name. Letters without case do.
-pub(super) fn starts_name(c: char) -> bool {
+pub(crate) fn starts_name(c: char) -> bool {
     unicode_ident::is_xid_start(c) && !c.is_uppercase()
 }
 
 /// Glues to its like, as in `=..` or `⇔`.
-pub(super) fn is_symbol(c: char) -> bool {
+pub(crate) fn is_symbol(c: char) -> bool {
     match c {
         '#' | '$' | '&' | '*' | '+' | '-' | '.' | '/' | ':' | '<' | '=' | '>' | '?' | '@' | '\\' | '^' | '~' => true,
         _ => !c.is_ascii() && !is_alphanumeric(c) && !is_invisible(c),

@@ -3,7 +3,7 @@
 //! Nothing here knows about streams: the reader takes a string and the writer gives one.
 //! Neither recurses on the depth of a term.
 
-mod chars;
+pub(crate) mod chars;
 mod clause_end;
 mod error;
 mod lexer;

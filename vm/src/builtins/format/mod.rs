@@ -10,40 +10,20 @@ use std::str::Chars;
 use std::vec::IntoIter;
 
 use self::columns::Page;
-use super::expect_text::{as_code, char_atom, char_code};
+use super::expect_text::{as_code, char_atom};
+use super::sink::Sink;
 use super::write::{Style, write_term_defaults};
-use crate::flags::{Named, Quotes};
-use crate::stream::{Position, StreamId};
+use crate::stream::Position;
 use crate::term::{Atom, Cell, Number};
 use crate::{Builtin, Exception, Machine, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[Builtin::det("$format", 5, format).in_module()];
 
-enum Sink {
-    Stream(StreamId),
-    /// A term to unify with the text in this form.
-    Text(Cell, Quotes),
-    /// The same for a list, with its tail.
-    Difference(Cell, Cell, fn(char) -> Cell),
-}
-
-fn expect_sink(m: &Machine, term: Cell) -> Result<Sink, Exception> {
-    let Some(sink) = m.heap.compound(term).filter(|sink| sink.name() != atom!("$stream")) else {
-        return m.expect_output(term).map(Sink::Stream);
-    };
-    match (Quotes::from_cell(sink.name().into()), m.heap.args(term)) {
-        (Some(form), &[text]) => Ok(Sink::Text(text, form)),
-        (Some(Quotes::Codes), &[list, tail]) => Ok(Sink::Difference(list, tail, char_code)),
-        (Some(Quotes::Chars), &[list, tail]) => Ok(Sink::Difference(list, tail, char_atom)),
-        _ => Err(Exception::type_error("output", term)),
-    }
-}
-
 /// `'$format'(+Sink, +Format, :Arguments, +Printed, -Goals)`: Printed has the text for each `~p`
 /// and `~@`. If it lacks any, Goals is what would print them and nothing is written.
 fn format(m: &mut Machine) -> Result<bool, Exception> {
     let [sink, template, arguments, printed, goals] = m.args();
-    let sink = expect_sink(m, sink)?;
+    let sink = m.expect_sink(sink)?;
     if m.heap.number(template).is_some() {
         return Err(Exception::type_error("text", template));
     }
@@ -63,14 +43,7 @@ fn format(m: &mut Machine) -> Result<bool, Exception> {
     match sink {
         _ if !due.is_empty() => outcome?,
         Sink::Stream(id) => m.write_text(id, &text).and(outcome)?,
-        Sink::Text(term, form) => {
-            return outcome.and_then(|()| Ok(m.unify_text(term, form, &text)? && m.unify(goals, Cell::NIL)));
-        }
-        Sink::Difference(term, tail, item) => {
-            outcome.and(m.ensure_room(text.len() * size_of::<[Cell; 3]>()))?;
-            let list = m.heap.new_list_onto(text.chars().map(item), tail);
-            return Ok(m.unify(term, list) && m.unify(goals, Cell::NIL));
-        }
+        _ => return outcome.and_then(|()| Ok(m.send_text(sink, &text)? && m.unify(goals, Cell::NIL))),
     }
     let due = m.heap.new_list(due);
     Ok(m.unify(goals, due))

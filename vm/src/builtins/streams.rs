@@ -1,0 +1,250 @@
+//! Opening, choosing and closing streams (ISO 8.11).
+
+use std::fs::{File, OpenOptions};
+use std::io::SeekFrom;
+
+use super::files::file_error;
+use crate::flags::{Named, Quotes};
+use crate::stream::{Channel, Encoding, Input, Output, Stream, StreamId};
+use crate::term::{Atom, Cell};
+use crate::{Builtin, Exception, Machine};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::det("open", 3, |m| open(m, Cell::NIL)),
+    Builtin::det("open", 4, |m| open(m, m.args::<4>()[3])),
+    Builtin::det("open_string", 2, open_string),
+    Builtin::det("open_null_stream", 1, |m| unify_new(m, m.args::<1>()[0], Output::to_nowhere())),
+    Builtin::det("$open_memory", 2, open_memory),
+    Builtin::det("$memory_text", 2, memory_text),
+    Builtin::det("close", 1, |m| close(m, Cell::NIL)),
+    Builtin::det("close", 2, |m| close(m, m.args::<2>()[1])),
+    Builtin::det("is_stream", 1, |m| Ok(m.expect_stream(m.args::<1>()[0]).is_ok())),
+    Builtin::det("current_input", 1, |m| current(m, m.streams.current_input)),
+    Builtin::det("current_output", 1, |m| current(m, m.streams.current_output)),
+    Builtin::det("set_input", 1, set_input),
+    Builtin::det("set_output", 1, set_output),
+    Builtin::det("set_stream", 2, set_stream),
+    Builtin::det("prompt", 2, prompt),
+    Builtin::det("prompt1", 1, prompt1),
+];
+
+/// What a file is opened for.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Read,
+    Write,
+    Append,
+    Update,
+}
+
+impl Named for Mode {
+    const NAMES: &[(&str, Mode)] =
+        &[("read", Mode::Read), ("write", Mode::Write), ("append", Mode::Append), ("update", Mode::Update)];
+}
+
+impl Mode {
+    fn open(self, name: &str) -> std::io::Result<Stream> {
+        if self == Mode::Read {
+            let file = File::open(name)?;
+            let is_directory = file.metadata()?.is_dir();
+            return if is_directory { Err(std::io::ErrorKind::IsADirectory.into()) } else { Ok(Stream::reading(file)) };
+        }
+        let appends = self == Mode::Append;
+        let file =
+            OpenOptions::new().write(true).create(true).append(appends).truncate(self == Mode::Write).open(name)?;
+        let mut stream = Stream::writing(file, appends);
+        if appends && stream.can_seek() {
+            stream.seek(SeekFrom::End(0))?;
+        }
+        Ok(stream)
+    }
+}
+
+fn unify_new(m: &mut Machine, handle: Cell, stream: impl Into<Stream>) -> Result<bool, Exception> {
+    let id = m.streams.add(stream);
+    let term = m.stream_term(id);
+    Ok(m.unify(handle, term))
+}
+
+/// Applies an option that `open/4` and `set_stream/2` share, and says whether it is one.
+fn configure(m: &Machine, stream: &mut Stream, option: &str, value: Cell) -> Result<bool, Exception> {
+    match option {
+        "type" => {
+            stream.is_binary = match m.expect_atom(value)?.as_str() {
+                "text" => false,
+                "binary" => true,
+                _ => return Err(Exception::domain("type", value)),
+            };
+            if stream.is_binary {
+                stream.set_encoding(Encoding::Octet);
+            } else if stream.encoding() == Encoding::Octet {
+                stream.set_encoding(Encoding::Utf8);
+            }
+        }
+        "encoding" => stream.set_encoding(m.expect_named(value, "encoding")?),
+        "eof_action" => stream.eof_action = m.expect_named(value, "eof_action")?,
+        "newline" => *stream.newline() = m.expect_named(value, "newline")?,
+        "buffer" => {
+            let buffering = m.expect_named(value, "buffer")?;
+            if let Channel::Output(output) = &mut stream.channel {
+                output.buffering = buffering;
+            }
+        }
+        _ => return Ok(false),
+    }
+    Ok(true)
+}
+
+/// `open(+File, +Mode, -Stream, +Options)`: checks every option before it touches the file.
+fn open(m: &mut Machine, options: Cell) -> Result<bool, Exception> {
+    let [file, mode, handle] = m.args();
+    let (name, mode) = (m.expect_file_name(file)?, m.expect_named::<Mode>(mode, "io_mode")?);
+    let options = m.expect_options(options, "stream_option")?;
+    if !handle.is_var() {
+        return Err(Exception::uninstantiation(handle));
+    }
+    let (mut trial, mut aliases, mut has_mark) = (Output::to_nowhere().into(), Vec::new(), None);
+    for &(option, value) in &options {
+        match option {
+            "alias" if m.streams.aliases.contains_key(&m.expect_atom(value)?) => {
+                let culprit = m.heap.new_compound(Atom::new(option), &[value]);
+                return Err(Exception::permission("open", "source_sink", culprit));
+            }
+            "alias" => aliases.push(m.expect_atom(value)?),
+            "bom" => has_mark = Some(m.expect_bool(value)?),
+            _ => drop(configure(m, &mut trial, option, value)?),
+        }
+    }
+    let mut stream = mode.open(&name).map_err(|error| file_error(&error, "open", "source_sink", file))?;
+    stream.file_name = Some(Atom::new(&name));
+    let mut outcome = Ok(());
+    if mode == Mode::Read && has_mark.unwrap_or(trial.encoding() != Encoding::Octet) {
+        outcome = stream.pass_mark();
+    } else {
+        stream.set_encoding(trial.encoding());
+    }
+    for &(option, value) in &options {
+        configure(m, &mut stream, option, value)?;
+    }
+    if mode == Mode::Write && has_mark == Some(true) {
+        outcome = stream.pass_mark();
+    }
+    let id = m.streams.add(stream);
+    if let Err(fault) = outcome {
+        m.streams.close(id).ok();
+        return Err(m.stream_error(id, fault));
+    }
+    m.streams.aliases.extend(aliases.into_iter().map(|alias| (alias, id)));
+    let term = m.stream_term(id);
+    Ok(m.unify(handle, term))
+}
+
+/// `open_string(+Text, -Stream)`: a stream that reads Text.
+fn open_string(m: &mut Machine) -> Result<bool, Exception> {
+    let [text, handle] = m.args();
+    unify_new(m, handle, Input::from_text(m.expect_text(text)?))
+}
+
+/// `'$open_memory'(+Output, -Stream)`: a stream that collects text for Output.
+fn open_memory(m: &mut Machine) -> Result<bool, Exception> {
+    let [output, handle] = m.args();
+    m.expect_sink(output)?;
+    unify_new(m, handle, Output::to_memory(m.stack_limit()))
+}
+
+/// `'$memory_text'(+Stream, +Output)`: sends on what Stream has collected.
+fn memory_text(m: &mut Machine) -> Result<bool, Exception> {
+    let [handle, output] = m.args();
+    let id = m.expect_output(handle)?;
+    let text = m.streams.output(id).text().ok_or_else(|| Exception::domain("memory_stream", handle))?;
+    m.send_text(m.expect_sink(output)?, &text)
+}
+
+/// `close(+Stream, +Options)`: `force(true)` ignores errors.
+fn close(m: &mut Machine, options: Cell) -> Result<bool, Exception> {
+    let [handle] = m.args();
+    let mut is_forced = false;
+    for (option, value) in m.expect_options(options, "close_option")? {
+        is_forced |= option == "force" && m.expect_bool(value)?;
+    }
+    let closed = m.expect_stream(handle).and_then(|id| m.streams.close(id).map_err(|fault| m.stream_error(id, fault)));
+    if is_forced && !handle.is_var() { Ok(true) } else { closed.map(|()| true) }
+}
+
+/// `current_input(?Stream)` and `current_output(?Stream)`.
+fn current(m: &mut Machine, id: StreamId) -> Result<bool, Exception> {
+    let [handle] = m.args();
+    if !handle.is_var() {
+        return Ok(m.expect_stream(handle)? == id);
+    }
+    let term = m.stream_term(id);
+    Ok(m.unify(handle, term))
+}
+
+/// `set_input(+Stream)`
+fn set_input(m: &mut Machine) -> Result<bool, Exception> {
+    let [handle] = m.args();
+    m.streams.current_input = m.expect_input(handle)?;
+    Ok(true)
+}
+
+/// `set_output(+Stream)`
+fn set_output(m: &mut Machine) -> Result<bool, Exception> {
+    let [handle] = m.args();
+    m.streams.current_output = m.expect_output(handle)?;
+    Ok(true)
+}
+
+/// `set_stream(+Stream, +Property)`
+fn set_stream(m: &mut Machine) -> Result<bool, Exception> {
+    /// Properties that SWI-Prolog's streams have, and that mean nothing here.
+    const IGNORED: &[&str] =
+        &["buffer_size", "close_on_abort", "close_on_exec", "record_position", "representation_errors", "tty"];
+    let [handle, property] = m.args();
+    let id = m.expect_stream(handle)?;
+    let Some(compound) = m.heap.compound(property).filter(|compound| compound.arity() == 1) else {
+        return Err(Exception::expected("stream_attribute", property));
+    };
+    let value = m.heap.arg(compound, 0);
+    match compound.name().as_str() {
+        "alias" => {
+            let alias = m.expect_atom(value)?;
+            // The standard names must keep their direction.
+            match alias.as_str() {
+                "user_input" => m.expect_input(handle)?,
+                "user_output" | "user_error" => m.expect_output(handle)?,
+                _ => id,
+            };
+            m.streams.aliases.insert(alias, id);
+        }
+        "file_name" => m.streams[id].file_name = Some(m.expect_atom(value)?),
+        "line_position" => m.streams[id].position().column = m.expect_natural(value)? as u64,
+        name => {
+            let mut stream = std::mem::replace(&mut m.streams[id], Output::to_nowhere().into());
+            let is_known = configure(m, &mut stream, name, value);
+            m.streams[id] = stream;
+            if !is_known? && !IGNORED.contains(&name) {
+                return Err(Exception::domain("stream_attribute", property));
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// `prompt(-Old, +New)`: the prompt for each line that a program reads from the user.
+fn prompt(m: &mut Machine) -> Result<bool, Exception> {
+    let [old, new] = m.args();
+    let current = m.streams.keyboard().prompt.clone();
+    if !m.unify_text(old, Quotes::Atom, &current)? {
+        return Ok(false);
+    }
+    m.streams.keyboard().prompt = m.expect_text(new)?.into();
+    Ok(true)
+}
+
+/// `prompt1(+Text)`: the prompt for the next line only.
+fn prompt1(m: &mut Machine) -> Result<bool, Exception> {
+    let [text] = m.args();
+    m.streams.keyboard().first_prompt = Some(m.expect_text(text)?.into());
+    Ok(true)
+}

@@ -1,0 +1,182 @@
+//! Joining text and taking it apart.
+
+use std::cell::Cell as Slot;
+
+use super::expect_text::Text;
+use super::text::lower;
+use crate::flags::{Named, Quotes};
+use crate::term::{Atom, Cell};
+use crate::{Builtin, Exception, Machine, atom};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::pure("$concat", 4, concat),
+    Builtin::pure("$sub_text", 7, sub_text),
+    Builtin::pure("sub_atom_icasechk", 3, sub_atom_icasechk),
+    Builtin::pure("atomic_list_concat", 2, |m| concat_list(m, Quotes::Atom)),
+    Builtin::pure("atomics_to_string", 2, |m| concat_list(m, Quotes::String)),
+    Builtin::pure("atomic_list_concat", 3, atomic_list_concat),
+    Builtin::pure("split_string", 4, split_string),
+    Builtin::det("normalize_space", 2, normalize_space),
+];
+
+/// The text of an atomic term, or `None` for a variable.
+fn optional_text(m: &Machine, cell: Cell, expected: &str) -> Result<Option<Text>, Exception> {
+    if cell.is_var() { Ok(None) } else { m.expect_atomic_text(cell, expected).map(Some) }
+}
+
+/// `'$concat'(+Form, ?Front, ?Back, ?Whole)`: two of the three are given.
+fn concat(m: &mut Machine) -> Result<bool, Exception> {
+    let [form, front, back, whole] = m.args();
+    let form = m.expect_named(form, "text_form")?;
+    let [front_text, back_text, whole_text] = [front, back, whole].map(|cell| optional_text(m, cell, "atomic"));
+    let (unknown, text) = match (&front_text?, &back_text?, &whole_text?) {
+        (Some(front), Some(back), _) => return m.match_text(whole, form, &[&**front, back].concat()),
+        (Some(front), _, Some(whole)) => (back, whole.strip_prefix(&**front).map(str::to_owned)),
+        (_, Some(back), Some(whole)) => (front, whole.strip_suffix(&**back).map(str::to_owned)),
+        _ => return Err(Exception::instantiation()),
+    };
+    text.map_or(Ok(false), |text| m.unify_text(unknown, form, &text))
+}
+
+/// Counts characters. The count of the last atom is remembered, so that stepping through a
+/// long one does not count it anew at each step.
+fn char_count(cell: Cell, text: &str) -> usize {
+    thread_local!(static LAST: Slot<Option<(Atom, usize)>> = const { Slot::new(None) });
+    match (cell.as_atom(), LAST.get()) {
+        (Some(atom), Some((last, count))) if atom == last => count,
+        (atom, _) => {
+            let count = text.chars().count();
+            LAST.set(atom.map(|atom| (atom, count)));
+            count
+        }
+    }
+}
+
+/// The `length` characters after the first `before`, in text of `count` characters.
+fn slice(text: &str, count: usize, before: usize, length: usize) -> &str {
+    if count == text.len() {
+        return &text[before..][..length];
+    }
+    let skip = |text: &str, count: usize| {
+        let mut rest = text.chars();
+        count.checked_sub(1).map(|last| rest.nth(last));
+        text.len() - rest.as_str().len()
+    };
+    let rest = &text[skip(text, before)..];
+    &rest[..skip(rest, length)]
+}
+
+/// How many characters come before each occurrence of `part`, overlapping ones included.
+fn occurrences(text: &str, part: &str) -> Vec<usize> {
+    let (mut found, mut rest, mut before) = (Vec::new(), text, 0);
+    while let Some(offset) = rest.find(part) {
+        before += rest[..offset].chars().count();
+        found.push(before);
+        let Some(first) = rest[offset..].chars().next() else { break };
+        (rest, before) = (&rest[offset + first.len_utf8()..], before + 1);
+    }
+    found
+}
+
+/// `'$sub_text'(+Form, +Text, ?Before, ?Length, ?After, ?Part, -Todo)`: Todo is `done` if the
+/// arguments allow one answer at most, `found(Count, Befores)` if Part had to be searched for,
+/// and else `open(Count)`. Text has Count characters.
+fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
+    let [form, whole, before, length, after, part, todo] = m.args();
+    let expected = m.expect_atom(form)?.as_str();
+    let text = m.expect_atomic_text(whole, expected)?;
+    let known = |cell: Cell| if cell.is_var() { Ok(None) } else { m.expect_count(cell).map(Some) };
+    let (known_before, known_length, known_after) = (known(before)?, known(length)?, known(after)?);
+    let part_text = optional_text(m, part, expected)?;
+    let count = char_count(whole, &text);
+    let known_length = part_text.as_ref().map(|part| part.chars().count()).or(known_length);
+    let rest = |a: usize, b: usize| count.checked_sub(a)?.checked_sub(b);
+    let span = match (known_before, known_length, known_after) {
+        (Some(before), Some(length), _) => rest(before, length).map(|after| [before, length, after]),
+        (Some(before), _, Some(after)) => rest(before, after).map(|length| [before, length, after]),
+        (_, Some(length), Some(after)) => rest(length, after).map(|before| [before, length, after]),
+        _ => {
+            let plan = if let Some(part) = &part_text {
+                let befores = m.heap.new_list(occurrences(&text, part).into_iter().map(Cell::from_count));
+                m.heap.new_compound(atom!("found"), &[Cell::from_count(count), befores])
+            } else {
+                m.heap.new_compound(atom!("open"), &[Cell::from_count(count)])
+            };
+            return Ok(known_length.is_none_or(|known| m.unify(length, Cell::from_count(known))) && m.unify(todo, plan));
+        }
+    };
+    let Some(span) = span else { return Ok(false) };
+    let found = slice(&text, count, span[0], span[1]);
+    let fits = match part_text {
+        Some(given) => given == found,
+        None => m.unify_text(part, Quotes::from_cell(form).unwrap_or(Quotes::Atom), found)?,
+    };
+    let mut counts = [before, length, after].into_iter().zip(span);
+    Ok(fits && counts.all(|(cell, count)| m.unify(cell, Cell::from_count(count))) && m.unify(todo, atom!("done")))
+}
+
+/// `sub_atom_icasechk(+Text, ?Before, +Part)`: the first match, whatever the case of letters.
+fn sub_atom_icasechk(m: &mut Machine) -> Result<bool, Exception> {
+    let [text, before, part] = m.args();
+    let folded = |cell| m.expect_text(cell).map(|text| text.chars().map(lower).collect::<String>());
+    let wanted = m.expect_var_or_natural(before)?;
+    let found =
+        occurrences(&folded(text)?, &folded(part)?).into_iter().find(|&at| wanted.is_none_or(|want| want == at));
+    Ok(found.is_some_and(|at| m.unify(before, Cell::from_count(at))))
+}
+
+fn join(m: &Machine, list: Cell, separator: &str) -> Result<String, Exception> {
+    let mut joined = String::new();
+    for (position, item) in m.expect_list(list)?.into_iter().enumerate() {
+        joined += if position == 0 { "" } else { separator };
+        joined += &m.expect_atomic_text(item, "text")?;
+        m.ensure_room(joined.len())?;
+    }
+    Ok(joined)
+}
+
+/// `atomic_list_concat(+Atomics, -Atom)` and `atomics_to_string(+Atomics, -String)`.
+fn concat_list(m: &mut Machine, form: Quotes) -> Result<bool, Exception> {
+    let [list, whole] = m.args();
+    m.unify_text(whole, form, &join(m, list, "")?)
+}
+
+/// `atomic_list_concat(?Atomics, +Separator, ?Atom)`: splits Atom if Atomics is not all known.
+fn atomic_list_concat(m: &mut Machine) -> Result<bool, Exception> {
+    let [list, separator, whole] = m.args();
+    let separator_text = m.expect_atomic_text(separator, "text")?;
+    match join(m, list, &separator_text) {
+        Err(error) if error.is_instantiation() && !whole.is_var() => {
+            if separator_text.is_empty() {
+                return Err(Exception::domain("non_empty_atom", separator));
+            }
+            let text = m.expect_atomic_text(whole, "text")?;
+            let parts = m.heap.new_list(text.split(&*separator_text).map(|part| Atom::new(part).into()));
+            Ok(m.unify(list, parts))
+        }
+        joined => m.unify_text(whole, Quotes::Atom, &joined?),
+    }
+}
+
+/// `split_string(+Text, +Separators, +Padding, -Fields)`: a separator that is also padding may
+/// repeat without making an empty field.
+fn split_string(m: &mut Machine) -> Result<bool, Exception> {
+    let [text, separators, padding, fields] = m.args();
+    let (text, separators, padding) = (m.expect_text(text)?, m.expect_text(separators)?, m.expect_text(padding)?);
+    let is_padding = |next: char| padding.contains(next);
+    let (mut found, mut rest) = (Vec::new(), Some(text.trim_end_matches(is_padding)));
+    while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
+        let split = text.split_once(|next| separators.contains(next));
+        found.push(m.heap.new_string(split.map_or(text, |split| split.0).trim_end_matches(is_padding)));
+        rest = split.map(|split| split.1);
+    }
+    let list = m.heap.new_list(found);
+    Ok(m.unify(fields, list))
+}
+
+/// `normalize_space(+Output, +Text)`: writes the words of Text with one space between them.
+fn normalize_space(m: &mut Machine) -> Result<bool, Exception> {
+    let [output, text] = m.args();
+    let words = m.expect_text(text)?.split_whitespace().collect::<Vec<_>>().join(" ");
+    m.send_text(m.expect_sink(output)?, &words)
+}
