@@ -4,14 +4,20 @@
 
 pub(crate) mod arith;
 mod builtins;
+mod code;
+mod compile;
+mod database;
 mod exception;
 mod flags;
 mod machine;
+mod store;
 mod stream;
 pub mod syntax;
 pub mod term;
 
 pub use builtins::Builtin;
+pub use database::Source;
 pub use exception::Exception;
-pub use machine::Machine;
+pub use machine::{Interrupter, Machine, Outcome};
+pub use store::{Path, TableSpec, Watch};
 pub use stream::{Console, PlainConsole, Typed};

@@ -1,10 +1,15 @@
 //! The predicates written in Rust. Each is one function and one table row, in the file of its
 //! family. None leaves a choice point: a predicate with several answers is Prolog on top of them.
 
+use crate::term::{Atom, Functor};
 use crate::{Exception, Machine};
 
+mod attributes;
 mod char_io;
 mod char_type;
+mod compare;
+mod control;
+mod database;
 mod dates;
 mod expect;
 pub(crate) mod expect_text;
@@ -12,20 +17,40 @@ mod file_names;
 pub(crate) mod files;
 mod flags;
 mod format;
+mod mutable;
 mod numbers;
 mod operators;
+mod predicates;
 pub(crate) mod process;
 mod read;
 mod sink;
+mod solutions;
+mod sort;
+mod statistics;
+mod store;
 mod stream_properties;
 mod streams;
+mod terms;
 mod text;
 mod text_parts;
 mod write;
 
+pub(crate) use solutions::Bag;
+
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
+    attributes::BUILTINS,
+    compare::BUILTINS,
+    control::BUILTINS,
+    database::BUILTINS,
+    mutable::BUILTINS,
+    predicates::BUILTINS,
+    solutions::BUILTINS,
+    sort::BUILTINS,
+    statistics::BUILTINS,
+    store::BUILTINS,
+    terms::BUILTINS,
     flags::BUILTINS,
     char_io::BUILTINS,
     char_type::BUILTINS,
@@ -86,6 +111,10 @@ impl Builtin {
     /// says where to go next.
     pub(crate) const fn control(name: &'static str, arity: usize, run: BuiltinFn) -> Builtin {
         Builtin { kind: Kind::Control, ..Builtin::det(name, arity, run) }.in_module()
+    }
+
+    pub(crate) fn functor(&self) -> Functor {
+        Functor::new(Atom::new(self.name), self.arity)
     }
 
     /// Marks a built-in that asks for [`Machine::context`] or [`Machine::strip_module`].

@@ -1,15 +1,80 @@
-//! The machine.
+//! The machine: its state, and how a goal is run on it.
+
+mod calls;
+mod choices;
+mod clauses;
+mod collector;
+mod frames;
+mod limits;
+mod numbers;
+mod registers;
+mod run;
+mod structures;
+mod throw;
+mod wake;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use choices::Role;
+pub(crate) use clauses::Purpose;
+pub use limits::Interrupter;
+pub(crate) use limits::Limit;
 
 use crate::Exception;
-use crate::term::{Atom, Cell, Heap};
+use crate::builtins::{Bag, FAMILIES};
+use crate::code::{CodeSpace, Instr, Ip, Reg, SiteId};
+use crate::database::Database;
+use crate::store::Store;
+use crate::term::{Addr, Atom, Cell, Heap, Record};
 
-/// A Prolog engine.
+/// How a goal ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// It succeeded.
+    True,
+    /// It failed.
+    False,
+    /// It raised this term, which nothing caught.
+    Exception(String),
+    /// It called `halt/1` with this status.
+    Halt(i32),
+}
+
+/// A Prolog engine. Machines share nothing but the atom table.
 pub struct Machine {
     /// The terms.
     pub heap: Heap,
+    pub(crate) registers: registers::Registers,
+    pub(crate) frames: frames::Frames,
+    pub(crate) choices: choices::Choices,
+    /// Where the running predicate returns to.
+    continuation: Ip,
+    /// How many choice points there were when it was called.
+    entry_level: usize,
+    pub(crate) limits: limits::Limits,
+    pub(crate) collector: collector::Collector,
+
+    pub(crate) code: CodeSpace,
+    pub(crate) database: Database,
+    pub(crate) store: Store,
+    /// The heap cell of each global variable.
+    pub(crate) globals: FxHashMap<Atom, Addr>,
+    /// The answers of the `findall/3` calls in progress.
+    pub(crate) bags: Vec<Bag>,
+
+    /// The arguments of the running built-in.
     args: [Cell; 16],
+    /// The module that it was called from.
     context: Atom,
-    stack_limit: usize,
+    /// Where it says to go, if not back to its caller.
+    pub(crate) transfer: Option<Ip>,
+    /// The exception on its way to a handler.
+    pub(crate) ball: Option<Record>,
+    /// The addresses of the code that was waiting when the newest exception was thrown.
+    pub(crate) backtrace: Vec<usize>,
+    /// How the run ends if it stops now.
+    outcome: Outcome,
+
     pub(crate) flags: crate::flags::Flags,
     /// The operators of every module.
     pub operators: crate::syntax::Operators,
@@ -22,13 +87,35 @@ pub struct Machine {
     pub(crate) environment: crate::builtins::process::Environment,
 }
 
+/// The continuation of a run, and the alternative of its first choice point.
+static STOP: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::Stop];
+
+fn stop() -> Ip {
+    Ip::start_of(&STOP).next()
+}
+
 impl Default for Machine {
     fn default() -> Machine {
-        Machine {
+        let mut machine = Machine {
             heap: Heap::default(),
+            registers: Default::default(),
+            frames: Default::default(),
+            choices: Default::default(),
+            continuation: stop(),
+            entry_level: 0,
+            limits: Default::default(),
+            collector: Default::default(),
+            code: Default::default(),
+            database: Default::default(),
+            store: Default::default(),
+            globals: Default::default(),
+            bags: Vec::new(),
             args: [Cell::ZERO; 16],
             context: Atom::USER,
-            stack_limit: 1 << 30,
+            transfer: None,
+            ball: None,
+            backtrace: Vec::new(),
+            outcome: Outcome::True,
             flags: Default::default(),
             operators: Default::default(),
             source_module: Atom::USER,
@@ -37,12 +124,48 @@ impl Default for Machine {
             random: fastrand::Rng::new(),
             scratch: Default::default(),
             environment: Default::default(),
-        }
+        };
+        machine.push_choice(stop(), 0, SiteId::EVERYTHING);
+        machine.freeze_heap();
+        FAMILIES.iter().for_each(|family| machine.define(family));
+        machine
     }
 }
 
 impl Machine {
+    /// The most arguments that a predicate can have.
+    pub const MAX_ARITY: usize = 1024;
+
+    /// Reads a goal and runs it once in module `user`. Its bindings are undone afterwards.
+    pub fn solve(&mut self, goal: &str) -> Outcome {
+        let outcome = match self.read_text(goal, &mut 0, Atom::USER) {
+            Ok(Some(read)) => self.run_goal(Atom::USER, read.term),
+            Ok(None) => Outcome::True,
+            Err(error) => Outcome::Exception(format!("syntax error: {error}")),
+        };
+        self.end_run();
+        outcome
+    }
+
+    /// Empties the stacks.
+    pub(crate) fn end_run(&mut self) {
+        self.discard_choices(1);
+        self.bags.clear();
+        self.backtrack();
+    }
+
+    /// Runs a goal up to its first answer, and leaves the stacks as they are then.
+    pub(crate) fn run_goal(&mut self, module: Atom, goal: Cell) -> Outcome {
+        static FAILED: [Instr; 1] = [Instr::Stop];
+        self.outcome = Outcome::True;
+        self.continuation = stop();
+        self.push_choice(Ip::start_of(&FAILED), 0, SiteId::EVERYTHING);
+        let start = self.call_goal(module, goal);
+        if self.run(start) == Ip::start_of(&FAILED) { Outcome::False } else { self.outcome.clone() }
+    }
+
     /// The dereferenced arguments of the running built-in.
+    #[inline]
     pub fn args<const N: usize>(&self) -> [Cell; N] {
         std::array::from_fn(|position| self.heap.deref(self.args[position]))
     }
@@ -59,32 +182,18 @@ impl Machine {
 
     /// A term without its `Module:` prefixes, and the innermost module or else the caller's.
     pub fn strip_module(&self, term: Cell) -> (Atom, Cell) {
-        let (mut module, mut term) = (self.context, self.heap.deref(term));
-        while let Some([prefix, rest]) = self.heap.args_of(Atom::COLON, term) {
-            let Some(name) = prefix.as_atom() else { break };
-            (module, term) = (name, rest);
-        }
-        (module, term)
+        self.heap.strip_module(term, self.context)
     }
 
-    /// Raises a resource error unless `bytes` more would fit in the stack limit.
-    pub fn ensure_room(&self, bytes: usize) -> Result<(), Exception> {
-        if bytes > self.stack_limit { Err(Exception::resource("stack_overflow")) } else { Ok(()) }
+    /// The dereferenced term in a register.
+    #[inline(always)]
+    pub(crate) fn term(&self, reg: Reg) -> Cell {
+        self.heap.deref(self.registers[reg])
     }
 
-    /// The most bytes that the stacks may hold.
-    pub fn stack_limit(&self) -> usize {
-        self.stack_limit
-    }
-
-    /// Sets that limit.
-    pub fn set_stack_limit(&mut self, bytes: usize) {
-        self.stack_limit = bytes;
-    }
-
-    /// Raises the exception for a pending interrupt or time limit. A built-in that waits or
-    /// works for long calls this now and then.
-    pub fn check_signals(&mut self) -> Result<(), Exception> {
-        Ok(())
+    /// The continuation of a step that may have raised an exception at `ip`.
+    #[inline(always)]
+    fn or_throw(&mut self, step: Result<Ip, Exception>, ip: Ip) -> Ip {
+        step.unwrap_or_else(|exception| self.throw(exception, ip, None))
     }
 }

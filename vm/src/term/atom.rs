@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 /// Interned text. Two atoms are equal if their texts are.
 ///
-/// [`Atom::NIL`] is the exception: as in SWI-Prolog, `[]` differs from `'[]'`.
+/// [`Atom::NIL`] is the exception: as in SWI-Prolog, `[]` differs from `'[]'`. No text gives
+/// [`Atom::SUSPENSION`] either, so that no program can forge one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Atom(u32);
 
@@ -62,6 +63,7 @@ constant_atoms! {
     ATT = "att",
     USER = "user",
     SYSTEM = "system",
+    SUSPENSION = "<suspension>",
 }
 
 struct Table {
@@ -73,7 +75,7 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     let numbered = CONSTANT_TEXTS.iter().copied().zip((0..).map(Atom));
     Table {
         texts: CONSTANT_TEXTS.iter().copied().collect(),
-        atoms: Mutex::new(numbered.filter(|&(_, atom)| atom != Atom::NIL).collect()),
+        atoms: Mutex::new(numbered.filter(|&(_, atom)| !matches!(atom, Atom::NIL | Atom::SUSPENSION)).collect()),
     }
 });
 
@@ -93,6 +95,11 @@ impl Atom {
     /// The atom's text.
     pub fn as_str(self) -> &'static str {
         TABLE.texts[self.0 as usize]
+    }
+
+    /// `<`, `=` or `>`.
+    pub fn of_order(order: std::cmp::Ordering) -> Atom {
+        [Atom::LESS, Atom::EQUALS, Atom::GREATER][(order as i8 + 1) as usize]
     }
 
     /// How many atoms the process has interned.

@@ -5,7 +5,7 @@
 //! restored state was saved, and the collector relocates every root. Debug builds check this.
 
 use super::trail::Trail;
-use super::{Addr, Atom, Cell, Functor, Tag};
+use super::{Addr, Atom, Cell, Functor};
 
 /// Past this many elements a stack grows by an eighth, so that it fits a tight address space.
 const DOUBLING_LIMIT: usize = 1 << 24;
@@ -36,11 +36,6 @@ impl Default for Heap {
 impl Heap {
     /// The first cell. While a guard runs it points to the oldest cell that may be bound.
     pub(crate) const LOCK: Addr = Addr::new(0);
-    /// After an attributed variable's own cell: the number that stands for it in hash keys.
-    pub(crate) const SERIAL: usize = 1;
-    /// After an attributed variable's own cell: its chain of `att(Key, Value, Rest)`.
-    pub(crate) const ATTRIBUTES: usize = 2;
-    pub(crate) const ATTVAR_SIZE: usize = 3;
 
     #[inline(always)]
     pub(crate) fn top(&self) -> Addr {
@@ -108,18 +103,20 @@ impl Heap {
         var
     }
 
-    pub(crate) fn new_attvar(&mut self) -> Cell {
-        let var = Cell::pointer(Tag::AttVar, self.top());
-        self.push([var, Cell::ZERO, Cell::NIL]);
-        var
-    }
-
     /// The compound `name(args...)`.
     #[inline]
     pub fn new_compound(&mut self, name: Atom, args: &[Cell]) -> Cell {
         let start = self.allocate(1 + args.len());
         self.set(start, Functor::new(name, args.len()).header());
         self.cells[start.index() + 1..].copy_from_slice(args);
+        Cell::compound(start)
+    }
+
+    /// A compound whose arguments are all `value`.
+    pub(crate) fn new_filled(&mut self, name: Atom, arity: usize, value: Cell) -> Cell {
+        let start = self.allocate(1 + arity);
+        self.cells[start.index()..].fill(value);
+        self.set(start, Functor::new(name, arity).header());
         Cell::compound(start)
     }
 

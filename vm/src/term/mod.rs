@@ -4,12 +4,14 @@
 //! shared terms.
 
 mod atom;
+mod attributes;
 mod cell;
 mod heap;
 mod number;
 mod pairwise;
 mod record;
 mod trail;
+mod tree;
 mod view;
 mod walk;
 
@@ -22,4 +24,5 @@ pub(crate) use number::BlobKind;
 pub use number::Number;
 pub use record::{Attributes, Record};
 pub(crate) use trail::Change;
+pub use tree::{Term, TreeReader, Var};
 pub use view::{Compound, View};

@@ -85,7 +85,7 @@ pub(crate) enum BlobKind {
 }
 
 const WORD: usize = size_of::<Cell>();
-const FLOAT_HEADER: Cell = Cell::blob_header(BlobKind::Float, WORD);
+pub(super) const FLOAT_HEADER: Cell = Cell::blob_header(BlobKind::Float, WORD);
 
 impl Cell {
     const fn blob_header(kind: BlobKind, bytes: usize) -> Cell {
@@ -134,6 +134,7 @@ impl Heap {
         &self.cells[addr.index()..][..self.get(addr).blob_size()]
     }
 
+    #[inline(always)]
     pub(crate) fn blob_kind(&self, cell: Cell) -> Option<BlobKind> {
         (cell.tag() == Tag::Blob).then(|| match self.get(cell.addr()).bits() >> 3 & 0b11 {
             0 => BlobKind::Float,

@@ -32,6 +32,12 @@ impl Heap {
         }
     }
 
+    /// The same, for callers that seldom get here and should stay small.
+    #[inline(never)]
+    pub(crate) fn unify_out_of_line(&mut self, left: Cell, right: Cell) -> bool {
+        self.unify(left, right)
+    }
+
     #[inline(never)]
     fn unify_compounds(&mut self, left: Cell, right: Cell) -> bool {
         self.all_pairs(left, right, Heap::unify_leaves)

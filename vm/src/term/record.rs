@@ -5,7 +5,8 @@
 
 use smallvec::SmallVec;
 
-use super::{Addr, Atom, Cell, Functor, Heap, Tag};
+use super::number::FLOAT_HEADER;
+use super::{Addr, Cell, Functor, Heap, Tag};
 
 /// What a copy does with the attributes of variables. It never takes the store's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,8 @@ impl Record {
     /// Copies `term` off the heap.
     pub fn new(heap: &mut Heap, term: Cell, attributes: Attributes) -> Record {
         let mut cells = Vec::with_capacity(16);
-        heap.copy_out(term, attributes, &mut cells);
+        cells.push(term);
+        heap.copy_out(attributes, &mut cells, 0);
         Record { cells: cells.as_slice().into() }
     }
 
@@ -36,6 +38,14 @@ impl Record {
     pub fn instantiate(&self, heap: &mut Heap) -> Cell {
         let start = heap.copy_in(&self.cells);
         heap.get(start)
+    }
+
+    /// The value, if the term is a float.
+    pub fn as_float(&self) -> Option<f64> {
+        match *self.cells {
+            [_, FLOAT_HEADER, bits] => Some(f64::from_bits(bits.bits())),
+            _ => None,
+        }
     }
 
     /// The cells of the record, whose addresses are positions in this slice.
@@ -99,10 +109,7 @@ impl Copier<'_> {
         if var.tag() != Tag::AttVar || self.attributes == Attributes::Drop {
             return None;
         }
-        let attributes: Vec<(Atom, Cell)> = self.heap.attributes(var).collect();
-        let chain = attributes.iter().rfold(Cell::NIL, |rest, &(module, value)| {
-            self.heap.new_compound(Atom::ATT, &[module.into(), value, rest])
-        });
+        let chain = self.heap.attribute_chain(var);
         (chain != Cell::NIL).then(|| {
             let copy = var.moved_to(Addr::new(self.out.len()));
             self.out.extend([note_of(copy), Cell::ZERO, chain]);
@@ -112,10 +119,9 @@ impl Copier<'_> {
 }
 
 impl Heap {
-    /// Appends a cell for `term`, and all that it leads to. Addresses are positions in `out`.
-    pub(crate) fn copy_out(&mut self, term: Cell, attributes: Attributes, out: &mut Vec<Cell>) {
-        let mut scan = out.len();
-        out.push(term);
+    /// Replaces the terms in `out` from `scan` on with copies, whose cells it appends. Their
+    /// addresses are positions in `out`.
+    pub(crate) fn copy_out(&mut self, attributes: Attributes, out: &mut Vec<Cell>, mut scan: usize) {
         let mut copier = Copier { heap: self, out, attributes, overwritten: SmallVec::new() };
         while let Some(&cell) = copier.out.get(scan) {
             if cell.is_pointer() {
@@ -146,8 +152,9 @@ impl Heap {
 
     /// A copy of `term` with fresh variables.
     pub fn copy(&mut self, term: Cell, attributes: Attributes) -> Cell {
-        let mut cells = Vec::new();
-        self.copy_out(term, attributes, &mut cells);
+        let mut cells = Vec::with_capacity(64);
+        cells.push(term);
+        self.copy_out(attributes, &mut cells, 0);
         let start = self.copy_in(&cells);
         self.get(start)
     }

@@ -52,6 +52,13 @@ impl Heap {
         self.set(addr, value);
     }
 
+    #[inline(always)]
+    pub(crate) fn update_if_changed(&mut self, addr: Addr, value: Cell) {
+        if self.get(addr) != value {
+            self.update(addr, value);
+        }
+    }
+
     /// Binds a dereferenced variable.
     #[inline(always)]
     pub(crate) fn bind(&mut self, var: Cell, value: Cell) {

@@ -1,6 +1,6 @@
 //! Looking at terms from Rust.
 
-use super::{Addr, Atom, Cell, Functor, Heap, Number, Tag};
+use super::{Addr, Atom, Cell, Functor, Heap, Number};
 
 /// What a term is.
 #[derive(Debug)]
@@ -99,6 +99,19 @@ impl Heap {
         Some(std::array::from_fn(|position| self.arg(compound, position)))
     }
 
+    /// A term without its `Module:` prefixes, and the innermost module or else `module`.
+    #[inline]
+    pub fn strip_module(&self, term: Cell, mut module: Atom) -> (Atom, Cell) {
+        let mut term = self.deref(term);
+        // A chain that is longer than the heap is a cycle.
+        for _ in 0..self.cells.len() {
+            let Some([prefix, rest]) = self.args_of(Atom::COLON, term) else { break };
+            let Some(name) = prefix.as_atom() else { break };
+            (module, term) = (name, rest);
+        }
+        (module, term)
+    }
+
     /// Counts a list's items, and returns what follows them: `[]` for a proper list, a variable
     /// for a partial one, and a list cell for a cyclic one.
     pub fn skip_list(&self, list: Cell) -> (usize, Cell) {
@@ -133,18 +146,5 @@ impl Heap {
             list = tail;
             Some(head)
         })
-    }
-
-    /// The `Module-Value` pairs that `put_attr/3` has put on a dereferenced variable.
-    pub fn attributes(&self, var: Cell) -> impl Iterator<Item = (Atom, Cell)> {
-        self.attribute_nodes(var).filter_map(|node| Some((self.get(node + 1).as_atom()?, self.get(node + 2))))
-    }
-
-    /// The `att(Key, Value, Rest)` nodes of a variable, bound since or not. An integer key marks
-    /// a node of the store, which no program sees.
-    pub(crate) fn attribute_nodes(&self, var: Cell) -> impl Iterator<Item = Addr> {
-        let node = |chain: Cell| chain.is_compound().then(|| chain.compound_addr());
-        let first = (var.tag() == Tag::AttVar).then(|| self.get(var.addr() + Heap::ATTRIBUTES));
-        std::iter::successors(first.and_then(node), move |&addr| node(self.get(addr + 3)))
     }
 }

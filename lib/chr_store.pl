@@ -1,0 +1,65 @@
+:- module(chr_store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/1]).
+
+/** <module> Looking into the CHR store
+
+Modules come in the order of loading, constraints in the order of declaration, and each
+constraint's instances newest first.
+*/
+
+:- meta_predicate current_chr_constraint(:).
+
+%!  find_chr_constraint(?Constraint) is nondet.
+%
+%   Constraint unifies with a constraint in the store of any module.
+
+find_chr_constraint(Constraint) :-
+    stored(_, Constraint).
+
+%!  current_chr_constraint(:Constraint) is nondet.
+%
+%   Constraint unifies with a constraint in the store of its module.
+
+current_chr_constraint(Qualified) :-
+    strip_module(Qualified, Known, Plain),
+    (   nonvar(Plain), Plain = M:Constraint -> stored(M, Constraint) ; stored(Known, Plain) ).
+
+stored(M, Constraint) :-
+    '$store_tables'(M, Constraint, Tables),
+    '$one_of'(Tables, Table),
+    Table = M:_,
+    '$next_stored'(Table, Constraint, 0, Suspension, Found),
+    stored_from(Table, Suspension, Found, Constraint).
+
+% Looking ahead leaves no choice point on the last one.
+
+stored_from(Table, Suspension, Found, Constraint) :-
+    (   '$next_stored'(Table, Constraint, Suspension, Next, Later)
+    ->  (   Constraint = Found
+        ;   stored_from(Table, Next, Later, Constraint)
+        )
+    ;   Constraint = Found
+    ).
+
+%!  chr_show_store(+Module) is det.
+%
+%   Prints each constraint in the store of Module on a line of its own.
+
+chr_show_store(M) :-
+    forall(stored(M, Constraint), ( print(Constraint), nl )).
+
+%!  '$store_goals'(-Goals) is det.
+%
+%   Goals has a Module:Constraint for each stored constraint that answers are to show.
+
+:- dynamic hidden/1.
+
+'$store_goals'(Goals) :-
+    '$store_tables'(_, _, Tables),
+    foldl(table_goals(0), Tables, Goals, []).
+
+table_goals(After, M:Symbol, Goals, Tail) :-
+    (   \+ hidden(M), '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
+    ->  Goals = [M:Constraint|More],
+        table_goals(Suspension, M:Symbol, More, Tail)
+    ;   Goals = Tail
+    ).

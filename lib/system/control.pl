@@ -1,0 +1,255 @@
+% Control: the constructs that call/1 runs, exceptions, clean-up and loops.
+%
+% The compiler has instructions for many of these. A clause such as `var(X) :- var(X)` is
+% therefore no loop: it is how the instruction is reached through call/N.
+
+:- meta_predicate
+    ','(0, 0), ;(0, 0), '|'(0, 0), ->(0, 0), *->(0, 0), \+(0), not(0), once(0), ignore(0), forall(0, 0),
+    apply(:, +), ^(?, 0), catch(0, ?, 0), catch_with_backtrace(0, ?, 0), '$catch_all'(0, ?, 0),
+    call_cleanup(0, 0), setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0).
+
+%!  true is det.
+%
+%   Succeeds.
+
+true.
+
+%!  otherwise is det.
+%
+%   Succeeds.
+
+otherwise.
+
+%!  fail is failure.
+%!  false is failure.
+%
+%   Fails.
+
+fail :- fail.
+false :- fail.
+
+%!  ! is det.
+%
+%   Discards the choices made since the clause was called.
+
+(!).
+
+%!  ','(:First, :Second) is nondet.
+%!  ;(:Either, :Or) is nondet.
+%!  '|'(:Either, :Or) is nondet.
+%!  ->(:Condition, :Then) is nondet.
+%!  *->(:Condition, :Then) is nondet.
+%
+%   Conjunction, disjunction and if-then. `*->` tries every solution of its condition.
+
+(First, Second) :- call((First, Second)).
+(Either ; Or) :- call((Either ; Or)).
+'|'(Either, Or) :- call((Either ; Or)).
+(Condition -> Then) :- call((Condition -> Then)).
+(Condition *-> Then) :- call((Condition *-> Then)).
+
+% '$control'(+Construct, +Module, +Level): how call/1 runs a construct, whose cuts go back to Level.
+
+'$control'(!, _, Level) :-
+    '$cut'(Level).
+'$control'((First, Second), M, Level) :-
+    '$call_body'(First, M, Level),
+    '$call_body'(Second, M, Level).
+'$control'((Either ; Or), M, Level) :-
+    '$either'(Either, Or, M, Level).
+'$control'('|'(Either, Or), M, Level) :-
+    '$either'(Either, Or, M, Level).
+'$control'((Condition -> Then), M, Level) :-
+    '$either'((Condition -> Then), fail, M, Level).
+'$control'((Condition *-> Then), M, Level) :-
+    '$condition'(Condition, M),
+    '$call_body'(Then, M, Level).
+
+'$either'(Either, Or, M, Level) :-
+    (   Either = (Condition -> Then)
+    ->  (   '$condition'(Condition, M)
+        ->  '$call_body'(Then, M, Level)
+        ;   '$call_body'(Or, M, Level)
+        )
+    ;   Either = (Condition *-> Then)
+    ->  (   '$condition'(Condition, M)
+        *-> '$call_body'(Then, M, Level)
+        ;   '$call_body'(Or, M, Level)
+        )
+    ;   (   '$call_body'(Either, M, Level)
+        ;   '$call_body'(Or, M, Level)
+        )
+    ).
+
+'$condition'(Condition, M) :-
+    '$level'(Level),
+    '$call_body'(Condition, M, Level).
+
+%!  \+(:Goal) is semidet.
+%!  not(:Goal) is semidet.
+%
+%   Goal has no solution.
+
+\+ Goal :- \+ Goal.
+not(Goal) :- \+ Goal.
+
+%!  once(:Goal) is semidet.
+%
+%   The first solution of Goal.
+
+once(Goal) :- once(Goal).
+
+%!  ignore(:Goal) is det.
+%
+%   The first solution of Goal, if it has one.
+
+ignore(Goal) :- ignore(Goal).
+
+%!  forall(:Condition, :Action) is semidet.
+%
+%   Action succeeds for every solution of Condition.
+
+forall(Condition, Action) :- forall(Condition, Action).
+
+%!  apply(:Goal, +Arguments) is nondet.
+%
+%   Calls Goal with a list of further arguments.
+
+apply(Goal, Arguments) :-
+    strip_module(Goal, M, Plain),
+    Plain =.. Parts0,
+    '$append'(Parts0, Arguments, Parts),
+    Call =.. Parts,
+    call(M:Call).
+
+'$append'([], List, List).
+'$append'([Item|Items], Tail, [Item|List]) :-
+    '$append'(Items, Tail, List).
+
+%!  ^(?Var, :Goal) is nondet.
+%
+%   Calls Goal. In bagof/3 and setof/3, Var is not one of its free variables.
+
+_^Goal :- call(Goal).
+
+%!  repeat is multi.
+%
+%   Succeeds again whenever it is backtracked into.
+
+repeat.
+repeat :- repeat.
+
+%!  between(+Low, +High, ?Value) is nondet.
+%
+%   Value is an integer from Low to High, which may be `inf` or `infinite`.
+
+between(Low, High, Value) :-
+    (   integer(Low) -> true ; '$wrong_type'(integer, Low, between/3) ),
+    (   integer(High) -> Most = High
+    ;   ( High == inf ; High == infinite ) -> Most is inf
+    ;   '$wrong_type'(integer, High, between/3)
+    ),
+    (   var(Value) -> Low =< Most, '$count'(Low, Most, Value)
+    ;   integer(Value) -> Low =< Value, Value =< Most
+    ;   '$wrong_type'(integer, Value, between/3)
+    ).
+
+'$count'(Low, High, Value) :-
+    (   Low =:= High
+    ->  Value = Low
+    ;   (   Value = Low
+        ;   Next is Low + 1,
+            '$count'(Next, High, Value)
+        )
+    ).
+
+'$wrong_type'(Type, Culprit, Predicate) :-
+    (   var(Culprit) -> Formal = instantiation_error ; Formal = type_error(Type, Culprit) ),
+    '$raise'(Formal, Predicate).
+
+'$raise'(Formal, Predicate) :-
+    throw(error(Formal, context(system:Predicate, _))).
+
+%!  catch(:Goal, ?Catcher, :Recovery) is nondet.
+%!  catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
+%
+%   Calls Goal. If it throws a ball that unifies with Catcher, it is undone and Recovery is called.
+%   An abort goes on after that.
+
+catch(Goal, Catcher, Recovery) :-
+    '$catch'(_, Goal, Catcher, Recovery, pass).
+
+catch_with_backtrace(Goal, Catcher, Recovery) :-
+    '$catch'(_, Goal, Catcher, Recovery, pass).
+
+'$catch_all'(Goal, Catcher, Recovery) :-
+    '$catch'(_, Goal, Catcher, Recovery, stop).
+
+'$catch'(Left, Goal, _, _, _) :-
+    '$enter_catch',
+    call(Goal),
+    '$leave_catch'(Left).
+'$catch'(_, _, Catcher, Recovery, OnAbort) :-
+    '$caught'(Ball),
+    (   Ball = Catcher
+    ->  (   OnAbort == pass, Ball == unwind(abort)
+        ->  ignore(Recovery),
+            '$rethrow'(Ball)
+        ;   call(Recovery)
+        )
+    ;   '$rethrow'(Ball)
+    ).
+
+%!  call_cleanup(:Goal, :Cleanup) is nondet.
+%!  setup_call_cleanup(:Setup, :Goal, :Cleanup) is nondet.
+%!  setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
+%
+%   Runs Setup once and calls Goal. Runs Cleanup when Goal is done with, provided that Catcher
+%   unifies with how: `exit`, `fail`, `!` or exception(Ball).
+
+call_cleanup(Goal, Cleanup) :-
+    setup_call_catcher_cleanup(true, Goal, _, Cleanup).
+
+setup_call_cleanup(Setup, Goal, Cleanup) :-
+    setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
+
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    once(Setup),
+    strip_module(Cleanup, _, Plain),
+    (   callable(Plain) -> true ; '$wrong_type'(callable, Plain, setup_call_cleanup/3) ),
+    '$guarded'(Catcher, Cleanup, Goal).
+
+'$guarded'(Catcher, Cleanup, Goal) :-
+    '$enter_cleanup',
+    '$level'(Level),
+    call(Goal),
+    '$leave_cleanup'(Level, IsDone),
+    (   IsDone == true -> '$clean_up'(exit, Catcher, Cleanup) ; true ).
+'$guarded'(Catcher, Cleanup, _) :-
+    '$forget_cleanup',
+    (   '$caught'(Ball)
+    ->  catch('$clean_up'(exception(Ball), Catcher, Cleanup), _, true),
+        '$rethrow'(Ball)
+    ;   '$clean_up'(fail, Catcher, Cleanup),
+        fail
+    ).
+
+'$clean_up'(Reason, Catcher, Cleanup) :-
+    (   Reason = Catcher, call(Cleanup) -> true ; true ).
+
+% '$undefined'(+Module, +Goal): the machine calls this in place of a predicate that it cannot find.
+
+'$undefined'(M, Goal) :-
+    functor(Goal, Name, Arity),
+    (   '$is_defined'('$autoload'(_)), '$autoload'(M:Name/Arity), '$is_defined'(M:Goal)
+    ->  call(M:Goal)
+    ;   (   M == user -> Indicator = Name/Arity ; Indicator = M:Name/Arity ),
+        current_prolog_flag(unknown, Action),
+        '$unknown'(Action, error(existence_error(procedure, Indicator), Indicator))
+    ).
+
+'$unknown'(error, Error) :-
+    throw(Error).
+'$unknown'(warning, Error) :-
+    print_message(warning, Error),
+    fail.

@@ -1,0 +1,77 @@
+% Asking which predicates and modules there are.
+
+:- meta_predicate predicate_property(:, ?), current_predicate(:), current_predicate(?, :), abolish(:, +).
+
+%!  predicate_property(:Head, ?Property) is nondet.
+%
+%   The predicate of Head has Property. A library is loaded for it if need be.
+
+predicate_property(M:Head, Property) :-
+    (   var(M) -> current_module(M) ; true ),
+    (   var(Head)
+    ->  '$defined_in'(M, Indicators),
+        '$one_of'(Indicators, Name/Arity),
+        functor(Head, Name, Arity)
+    ;   '$is_defined'(M:Head)
+    ->  true
+    ;   callable(Head),
+        functor(Head, Name, Arity),
+        '$autoload'(M:Name/Arity)
+    ),
+    '$predicate_properties'(M:Head, Properties),
+    (   var(Property) -> '$one_of'(Properties, Property) ; memberchk(Property, Properties) ).
+
+%!  current_predicate(:Indicator) is nondet.
+%
+%   Name/Arity is a predicate that the module sees, other than a built-in.
+
+current_predicate(M0:Indicator) :-
+    (   nonvar(Indicator), Indicator = Qualified/Count, nonvar(Qualified), Qualified = M:Name
+    ->  current_predicate(M:Name/Count)
+    ;   nonvar(Indicator), Indicator = Name//Count
+    ->  (   integer(Count)
+        ->  Arity is Count + 2, '$current_predicate'(M0, Name, Arity)
+        ;   '$current_predicate'(M0, Name, Arity), Arity >= 2, Count is Arity - 2
+        )
+    ;   Indicator = Name/Arity, ( var(Name) ; atom(Name) ), ( var(Arity) ; integer(Arity) )
+    ->  '$current_predicate'(M0, Name, Arity)
+    ;   '$wrong_type'(predicate_indicator, Indicator, current_predicate/1)
+    ).
+
+'$current_predicate'(M, Name, Arity) :-
+    (   ground(M-Name-Arity)
+    ->  between(0, 1024, Arity),
+        functor(Head, Name, Arity),
+        '$predicate_properties'(M:Head, Properties),
+        (   M == system -> true ; \+ memberchk(built_in, Properties) )
+    ;   (   var(M) -> current_module(M) ; true ),
+        '$defined_in'(M, Indicators),
+        '$one_of'(Indicators, Name/Arity)
+    ).
+
+%!  current_predicate(?Name, :Head) is nondet.
+%
+%   Head is of a predicate called Name that the module sees.
+
+current_predicate(Name, M:Head) :-
+    (   nonvar(Head)
+    ->  functor(Head, Name, Arity),
+        (   var(M) -> '$current_predicate'(M, Name, Arity) ; '$is_defined'(M:Head) )
+    ;   '$current_predicate'(M, Name, Arity),
+        functor(Head, Name, Arity)
+    ).
+
+%!  current_module(?Module) is nondet.
+%
+%   Module defines or imports a predicate.
+
+current_module(Module) :-
+    '$modules'(Modules),
+    (   var(Module) -> '$one_of'(Modules, Module) ; memberchk(Module, Modules) ).
+
+%!  abolish(:Name, +Arity) is det.
+%
+%   Removes a predicate altogether.
+
+abolish(M:Name, Arity) :-
+    abolish(M:Name/Arity).

@@ -1,0 +1,98 @@
+//! Attributed variables.
+
+use rustc_hash::FxHashSet;
+
+use crate::term::{Addr, Atom, Cell, Heap};
+use crate::{Builtin, Exception, Machine, atom};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::test("attvar", 1, attvar),
+    Builtin::det("put_attr", 3, put_attr),
+    Builtin::pure("get_attr", 3, get_attr),
+    Builtin::det("del_attr", 2, del_attr),
+    Builtin::pure("get_attrs", 2, get_attrs),
+    Builtin::pure("term_attvars", 2, term_attvars),
+    Builtin::det("$bind_silently", 2, bind_silently),
+];
+
+fn node_of(heap: &Heap, var: Cell, module: Atom) -> Option<Addr> {
+    heap.attribute_nodes(var).find(|&node| heap.get(node + 1) == module.into())
+}
+
+impl Machine {
+    fn is_attributed(&self, var: Cell) -> bool {
+        self.heap.attributes(var).next().is_some() || !self.store.waiting_on(&self.heap, &[var]).is_empty()
+    }
+}
+
+/// `attvar(@Term)`: the term is a variable with an attribute or a CHR constraint.
+fn attvar(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    Ok(m.is_attributed(term))
+}
+
+/// `put_attr(-Var, +Module, ?Value)`: sets an attribute, until backtracking.
+fn put_attr(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, module, value] = m.args();
+    if !var.is_var() {
+        return Err(Exception::uninstantiation(var));
+    }
+    match node_of(&m.heap, var, m.expect_atom(module)?) {
+        Some(node) => m.heap.update(node + 2, value),
+        None => drop(m.heap.add_attribute(var, module, value)),
+    }
+    // `call_residue_vars/2` keeps its list here.
+    let tracked = atom!("$residue_vars");
+    if let Some(vars) = m.global(tracked).filter(|&vars| vars != Atom::FALSE.into()) {
+        let vars = m.heap.new_cons(var, vars);
+        m.set_global(tracked, vars);
+    }
+    Ok(true)
+}
+
+/// `get_attr(@Term, +Module, -Value)`: the value of an attribute. Fails if there is none.
+fn get_attr(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, module, value] = m.args();
+    Ok(node_of(&m.heap, var, m.expect_atom(module)?).is_some_and(|node| m.unify(value, m.heap.get(node + 2))))
+}
+
+/// `del_attr(@Term, +Module)`: removes an attribute, if there is one.
+fn del_attr(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, module] = m.args();
+    if let Some(node) = node_of(&m.heap, var, m.expect_atom(module)?) {
+        let before = m.heap.attribute_nodes(var).take_while(|&other| other != node).last();
+        m.heap.update(before.map_or(var.addr() + Heap::ATTRIBUTES, |before| before + 3), m.heap.get(node + 3));
+    }
+    Ok(true)
+}
+
+/// `get_attrs(@Term, -Attributes)`: all the attributes, as a chain of `att(Module, Value, Rest)`.
+fn get_attrs(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, result] = m.args();
+    let chain = m.heap.attribute_chain(var);
+    Ok(chain != Cell::NIL && m.unify(result, chain))
+}
+
+/// `'$bind_silently'(-Var, ?Value)`: binds a variable and wakes nothing.
+fn bind_silently(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, value] = m.args();
+    if var.is_var() {
+        m.heap.update(var.addr(), value);
+    }
+    Ok(var.is_var())
+}
+
+/// `term_attvars(@Term, -Vars)`: the attributed variables in the term, and in their attributes.
+fn term_attvars(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, result] = m.args();
+    let (mut seen, mut found, mut pending) = (FxHashSet::default(), Vec::new(), term);
+    while pending != Cell::NIL {
+        let mut values = Vec::new();
+        for var in m.heap.variables(pending).into_iter().filter(|&var| seen.insert(var)) {
+            found.extend(m.is_attributed(var).then_some(var));
+            values.extend(m.heap.attributes(var).map(|(_, value)| value));
+        }
+        pending = m.heap.new_list(values);
+    }
+    Ok(m.unify_list(result, found))
+}

@@ -1,0 +1,139 @@
+//! Destructive assignment: to arguments, and to global variables.
+//!
+//! A value that has to survive backtracking is copied, and the heap is then frozen.
+
+use crate::term::{Addr, Atom, Attributes, Cell};
+use crate::{Builtin, Exception, Machine, atom};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::det("setarg", 3, setarg),
+    Builtin::det("nb_setarg", 3, nb_setarg),
+    Builtin::det("nb_linkarg", 3, nb_linkarg),
+    Builtin::det("b_setval", 2, b_setval),
+    Builtin::det("nb_setval", 2, nb_setval),
+    Builtin::det("nb_linkval", 2, nb_linkval),
+    Builtin::det("b_getval", 2, getval),
+    Builtin::det("nb_getval", 2, getval),
+    Builtin::det("$global", 2, global),
+    Builtin::det("$global_names", 1, global_names),
+    Builtin::det("nb_delete", 1, nb_delete),
+];
+
+/// The value of a global variable that has none.
+const UNSET: Cell = Cell::atom(Atom::SUSPENSION);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Assignment {
+    Undone,
+    Copied,
+    Linked,
+}
+
+impl Machine {
+    fn assign(&mut self, addr: Addr, value: Cell, assignment: Assignment) {
+        if assignment == Assignment::Undone {
+            return self.heap.update(addr, value);
+        }
+        let is_copied = assignment == Assignment::Copied && value.is_pointer();
+        let value = if is_copied { self.heap.copy(value, Attributes::Keep) } else { value };
+        self.heap.set(addr, value);
+        if value.is_pointer() {
+            self.freeze_heap();
+        }
+    }
+
+    /// The cell of a global variable, which is made if need be.
+    fn global_cell(&mut self, name: Atom) -> Addr {
+        self.globals.get(&name).copied().unwrap_or_else(|| {
+            let addr = self.heap.push([UNSET]);
+            self.globals.insert(name, addr);
+            self.freeze_heap();
+            addr
+        })
+    }
+
+    pub(super) fn global(&self, name: Atom) -> Option<Cell> {
+        self.globals.get(&name).map(|&addr| self.heap.get(addr)).filter(|&value| value != UNSET)
+    }
+
+    /// Sets a global variable until backtracking.
+    pub(super) fn set_global(&mut self, name: Atom, value: Cell) {
+        let addr = self.global_cell(name);
+        self.heap.update(addr, value);
+    }
+}
+
+fn assign_argument(m: &mut Machine, assignment: Assignment) -> Result<bool, Exception> {
+    let [position, term, value] = m.args();
+    let position = m.expect_natural(position)?;
+    let compound = m.heap.compound(term).ok_or_else(|| Exception::expected("compound", term))?;
+    let exists = (1..=compound.arity()).contains(&position);
+    if exists {
+        m.assign(compound.addr + position, value, assignment);
+    }
+    Ok(exists)
+}
+
+/// `setarg(+Position, +Compound, ?Value)`: replaces an argument, until backtracking.
+fn setarg(m: &mut Machine) -> Result<bool, Exception> {
+    assign_argument(m, Assignment::Undone)
+}
+
+/// `nb_setarg(+Position, +Compound, @Value)`: replaces an argument with a copy, for good.
+fn nb_setarg(m: &mut Machine) -> Result<bool, Exception> {
+    assign_argument(m, Assignment::Copied)
+}
+
+/// `nb_linkarg(+Position, +Compound, ?Value)`: the same without copying.
+fn nb_linkarg(m: &mut Machine) -> Result<bool, Exception> {
+    assign_argument(m, Assignment::Linked)
+}
+
+fn assign_global(m: &mut Machine, assignment: Assignment) -> Result<bool, Exception> {
+    let [name, value] = m.args();
+    let addr = m.global_cell(m.expect_atom(name)?);
+    m.assign(addr, value, assignment);
+    Ok(true)
+}
+
+/// `b_setval(+Name, ?Value)`: sets a global variable, until backtracking.
+fn b_setval(m: &mut Machine) -> Result<bool, Exception> {
+    assign_global(m, Assignment::Undone)
+}
+
+/// `nb_setval(+Name, @Value)`: sets a global variable to a copy, for good.
+fn nb_setval(m: &mut Machine) -> Result<bool, Exception> {
+    assign_global(m, Assignment::Copied)
+}
+
+/// `nb_linkval(+Name, ?Value)`: the same without copying.
+fn nb_linkval(m: &mut Machine) -> Result<bool, Exception> {
+    assign_global(m, Assignment::Linked)
+}
+
+/// `nb_getval(+Name, -Value)`, `b_getval(+Name, -Value)`: the value of a global variable.
+fn getval(m: &mut Machine) -> Result<bool, Exception> {
+    let [name, value] = m.args();
+    let missing = || Exception::error("existence_error", &[atom!("variable").into(), name]);
+    let found = m.global(m.expect_atom(name)?).ok_or_else(missing)?;
+    Ok(m.unify(value, found))
+}
+
+/// `'$global'(+Name, -Value)`: the same, but fails if there is none.
+fn global(m: &mut Machine) -> Result<bool, Exception> {
+    let [name, value] = m.args();
+    Ok(name.as_atom().and_then(|name| m.global(name)).is_some_and(|found| m.unify(value, found)))
+}
+
+/// `'$global_names'(-Names)`
+fn global_names(m: &mut Machine) -> Result<bool, Exception> {
+    let [names] = m.args();
+    Ok(m.unify_list(names, m.globals.keys().map(|&name| name.into()).collect::<Vec<_>>()))
+}
+
+/// `nb_delete(+Name)`: forgets a global variable.
+fn nb_delete(m: &mut Machine) -> Result<bool, Exception> {
+    let [name] = m.args();
+    m.globals.remove(&m.expect_atom(name)?);
+    Ok(true)
+}

@@ -1,0 +1,57 @@
+//! The bags that `findall/3` collects answers in, off the heap.
+
+use crate::term::{Addr, Attributes, Cell, Functor};
+use crate::{Builtin, Exception, Machine};
+
+pub(super) const BUILTINS: &[Builtin] =
+    &[Builtin::det("$bag_open", 0, open), Builtin::det("$bag_add", 1, add), Builtin::det("$bag_close", 2, close)];
+
+/// A list under construction, laid out as a record.
+pub(crate) struct Bag {
+    /// The choice points when it was opened. An exception that goes below them drops it.
+    pub(crate) level: usize,
+    cells: Vec<Cell>,
+    /// The cell that the next answer hangs from.
+    tail: usize,
+    outer_cells: usize,
+}
+
+impl Bag {
+    /// The size of this bag and of those opened before it.
+    pub(crate) fn cells_with_outer(&self) -> usize {
+        self.outer_cells + self.cells.len()
+    }
+}
+
+/// `'$bag_open'`
+fn open(m: &mut Machine) -> Result<bool, Exception> {
+    let outer_cells = m.bags.last().map_or(0, Bag::cells_with_outer);
+    m.bags.push(Bag { level: m.choices.level(), cells: vec![Cell::NIL], tail: 0, outer_cells });
+    Ok(true)
+}
+
+/// `'$bag_add'(+Term)`: adds a copy to the newest bag.
+fn add(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    let Some(bag) = m.bags.last_mut() else { return Ok(false) };
+    if bag.cells.capacity() - bag.cells.len() < 64 && bag.cells.len() > 1 << 20 {
+        crate::term::grow(&mut bag.cells, 64);
+    }
+    let pair = bag.cells.len();
+    bag.cells[bag.tail] = Cell::compound(Addr::new(pair));
+    bag.cells.extend([Functor::CONS.header(), term, Cell::NIL]);
+    bag.tail = pair + 2;
+    m.heap.copy_out(Attributes::Keep, &mut bag.cells, pair + 1);
+    // The list has to fit on the heap as well.
+    let bytes = 2 * bag.cells_with_outer() * size_of::<Cell>();
+    m.ensure_room(bytes).map(|()| true)
+}
+
+/// `'$bag_close'(?List, ?Tail)`: the answers in the newest bag, followed by the tail.
+fn close(m: &mut Machine) -> Result<bool, Exception> {
+    let [list, tail] = m.args();
+    let Some(bag) = m.bags.pop() else { return Ok(false) };
+    let start = m.heap.copy_in(&bag.cells);
+    m.heap.set(start + bag.tail, tail);
+    Ok(m.unify(list, m.heap.get(start)))
+}

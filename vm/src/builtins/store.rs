@@ -1,0 +1,88 @@
+//! Looking into the store, and keeping a guard from binding.
+
+use crate::term::{Atom, Cell, Heap};
+use crate::{Builtin, Exception, Machine};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::det("$store_tables", 3, store_tables),
+    Builtin::det("$next_stored", 5, next_stored),
+    Builtin::det("$waiting_goals", 2, waiting_goals),
+    Builtin::det("$lock", 2, lock),
+    Builtin::det("$unlock", 1, unlock),
+];
+
+/// `'$store_tables'(?Module, ?Pattern, -Tables)`: a `Module:Name/Arity` for each table that may
+/// hold an instance of the pattern.
+fn store_tables(m: &mut Machine) -> Result<bool, Exception> {
+    let [module, pattern, result] = m.args();
+    let wanted = m.heap.functor(pattern);
+    let fits =
+        |own: Atom, symbol| (module.is_var() || module == own.into()) && (pattern.is_var() || wanted == Some(symbol));
+    let mut tables = Vec::new();
+    for (own, symbol, _) in m.store.listed().filter(|&(own, symbol, _)| fits(own, symbol)) {
+        let indicator = m.heap.new_indicator(symbol);
+        tables.push(m.heap.new_compound(Atom::COLON, &[own.into(), indicator]));
+    }
+    Ok(m.unify_list(result, tables))
+}
+
+/// `'$next_stored'(+Table, ?Pattern, +After, -Suspension, -Constraint)`: the newest constraint
+/// that is older than `After` (or 0) and may unify with the pattern.
+fn next_stored(m: &mut Machine) -> Result<bool, Exception> {
+    let [table, pattern, after, suspension, constraint] = m.args();
+    let (module, indicator) = m.heap.strip_module(table, Atom::USER);
+    let Some(table) = m.store.table_of(module, m.expect_indicator(indicator)?) else { return Ok(false) };
+    let found = m.store.next_like(&mut m.heap, table, pattern, after).filter(|&found| found != Cell::ZERO);
+    Ok(found.is_some_and(|found| {
+        let (_, goal) = m.store.constraint(&mut m.heap, found);
+        m.unify(suspension, found) && m.unify(constraint, goal)
+    }))
+}
+
+/// `'$waiting_goals'(@Term, -Goals)`: a `Module:Constraint` for each stored constraint that
+/// shares a variable with the term, or with another such constraint.
+fn waiting_goals(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, result] = m.args();
+    let mut stored = Vec::new();
+    for (module, _, table) in m.store.listed() {
+        let mut suspension = m.store.scan(&m.heap, table, Cell::ZERO);
+        while suspension != Cell::ZERO {
+            let (_, goal) = m.store.constraint(&mut m.heap, suspension);
+            stored.push((m.heap.variables(goal), m.heap.new_compound(Atom::COLON, &[module.into(), goal])));
+            suspension = m.store.scan(&m.heap, table, suspension);
+        }
+    }
+    // A constraint does not wait on an argument that no rule examines, so its variables are no guide.
+    let mut users = rustc_hash::FxHashMap::<Cell, Vec<usize>>::default();
+    for (position, (vars, _)) in stored.iter().enumerate() {
+        vars.iter().for_each(|&var| users.entry(var).or_default().push(position));
+    }
+    let (mut pending, mut is_reached) = (m.heap.variables(term), vec![false; stored.len()]);
+    while let Some(var) = pending.pop() {
+        for position in users.remove(&var).unwrap_or_default() {
+            is_reached[position] = true;
+            pending.append(&mut stored[position].0);
+        }
+    }
+    Ok(m.unify_list(result, stored.into_iter().zip(is_reached).filter(|(_, reached)| *reached).map(|(item, _)| item.1)))
+}
+
+/// `'$lock'(+Response, -Outer)`: from here on, binding an older variable fails if the response is
+/// `fail`, or else throws it. A choice point must just have been pushed.
+fn lock(m: &mut Machine) -> Result<bool, Exception> {
+    let [response, outer] = m.args();
+    if !outer.is_var() {
+        return Ok(false);
+    }
+    m.heap.update(outer.addr(), m.heap.get(Heap::LOCK));
+    let marker = m.heap.new_compound(Atom::MINUS, &[response]);
+    m.heap.update(Heap::LOCK, marker);
+    Ok(true)
+}
+
+/// `'$unlock'(+Outer)`: goes back to the lock that held before.
+fn unlock(m: &mut Machine) -> Result<bool, Exception> {
+    let [outer] = m.args();
+    m.heap.update(Heap::LOCK, if outer.is_compound() { outer } else { Cell::ZERO });
+    Ok(true)
+}

@@ -1,0 +1,200 @@
+//! Taking terms apart, building them and copying them.
+
+use crate::term::{Atom, Attributes, Cell, Functor, Number};
+use crate::{Builtin, Exception, Machine};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::pure("functor", 3, functor),
+    Builtin::pure("=..", 2, univ),
+    Builtin::pure("compound_name_arity", 3, compound_name_arity),
+    Builtin::pure("compound_name_arguments", 3, compound_name_arguments),
+    Builtin::pure("copy_term", 2, copy_term),
+    Builtin::pure("duplicate_term", 2, copy_term),
+    Builtin::pure("copy_term_nat", 2, copy_term_nat),
+    Builtin::test("ground", 1, ground),
+    Builtin::test("is_list", 1, is_list),
+    Builtin::test("cyclic_term", 1, cyclic_term),
+    Builtin::test("acyclic_term", 1, acyclic_term),
+    Builtin::pure("term_variables", 2, term_variables),
+    Builtin::pure("term_variables", 3, term_variables_onto),
+    Builtin::pure("term_singletons", 2, term_singletons),
+    Builtin::pure("$skip_list", 3, skip_list),
+    Builtin::pure("$fresh_list", 2, fresh_list),
+];
+
+impl Machine {
+    fn expect_arity(&self, arity: Cell) -> Result<usize, Exception> {
+        let arity = self.expect_natural(arity)?;
+        self.ensure_room(arity.saturating_mul(size_of::<Cell>()))?;
+        if arity > Functor::MAX_ARITY { Err(Exception::representation("max_arity")) } else { Ok(arity) }
+    }
+
+    /// The name of a compound that is to be built.
+    fn expect_name(&self, name: Cell) -> Result<Atom, Exception> {
+        name.as_atom().ok_or_else(|| Exception::expected(if name.is_compound() { "atomic" } else { "callable" }, name))
+    }
+
+    /// Checks that an output argument can be a list.
+    pub(super) fn expect_list_or_partial(&self, list: Cell) -> Result<(), Exception> {
+        let (_, end) = self.heap.skip_list(list);
+        if end.is_var() || end == Cell::NIL { Ok(()) } else { Err(Exception::type_error("list", list)) }
+    }
+
+    pub(super) fn unify_list(&mut self, list: Cell, items: impl IntoIterator<Item = Cell>) -> bool {
+        let built = self.heap.new_list(items);
+        self.unify(list, built)
+    }
+}
+
+/// `functor(?Term, ?Name, ?Arity)`: the term's name and arity. A constant is its own name.
+fn functor(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, name, arity] = m.args();
+    if let Some(compound) = m.heap.compound(term) {
+        if compound.arity() == 0 {
+            return Err(Exception::domain("compound_non_zero_arity", term));
+        }
+        return Ok(m.unify(name, compound.name()) && m.unify(arity, Cell::from_count(compound.arity())));
+    }
+    if !term.is_var() {
+        return Ok(m.unify(name, term) && m.unify(arity, Cell::ZERO));
+    }
+    if name.is_var() || name.is_compound() {
+        return Err(Exception::expected("atomic", name));
+    }
+    let built = match m.expect_arity(arity)? {
+        0 => name,
+        arity => m.heap.new_skeleton(Functor::new(m.expect_name(name)?, arity)),
+    };
+    Ok(m.unify(term, built))
+}
+
+/// `?Term =.. ?List`: the list is the term's name and then its arguments.
+fn univ(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, list] = m.args();
+    if !term.is_var() {
+        m.expect_list_or_partial(list)?;
+        let name = match m.heap.compound(term) {
+            Some(compound) if compound.arity() == 0 => return Err(Exception::domain("compound_non_zero_arity", term)),
+            compound => compound.map_or(term, |compound| compound.name().into()),
+        };
+        let args = m.heap.args(term).to_vec();
+        return Ok(m.unify_list(list, std::iter::once(name).chain(args)));
+    }
+    let built = match *m.expect_list(list)?.as_slice() {
+        [] => return Err(Exception::domain("non_empty_list", list)),
+        [name] if name.is_var() || name.is_compound() => return Err(Exception::expected("atomic", name)),
+        [name] => name,
+        [name, ref args @ ..] => m.heap.new_compound(m.expect_atom(name)?, args),
+    };
+    Ok(m.unify(term, built))
+}
+
+/// `compound_name_arity(?Compound, ?Name, ?Arity)`: like `functor/3`, for compounds alone, `f()` included.
+fn compound_name_arity(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, name, arity] = m.args();
+    if term.is_var() {
+        let built = m.heap.new_skeleton(Functor::new(m.expect_atom(name)?, m.expect_arity(arity)?));
+        return Ok(m.unify(term, built));
+    }
+    let compound = m.heap.compound(term).ok_or_else(|| Exception::type_error("compound", term))?;
+    Ok(m.unify(name, compound.name()) && m.unify(arity, Cell::from_count(compound.arity())))
+}
+
+/// `compound_name_arguments(?Compound, ?Name, ?Arguments)`: like `=../2`, for compounds alone.
+fn compound_name_arguments(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, name, args] = m.args();
+    if term.is_var() {
+        let built = m.heap.new_compound(m.expect_atom(name)?, &m.expect_list(args)?);
+        return Ok(m.unify(term, built));
+    }
+    let compound = m.heap.compound(term).ok_or_else(|| Exception::type_error("compound", term))?;
+    Ok(m.unify(name, compound.name()) && m.unify_list(args, m.heap.args(term).to_vec()))
+}
+
+fn copy(m: &mut Machine, attributes: Attributes) -> Result<bool, Exception> {
+    let [term, result] = m.args();
+    let copy = m.heap.copy(term, attributes);
+    Ok(m.unify(result, copy))
+}
+
+/// `copy_term(@Term, -Copy)`: a copy with fresh variables. They keep attributes, but no CHR constraints.
+fn copy_term(m: &mut Machine) -> Result<bool, Exception> {
+    copy(m, Attributes::Keep)
+}
+
+/// `copy_term_nat(@Term, -Copy)`: a copy with fresh, plain variables.
+fn copy_term_nat(m: &mut Machine) -> Result<bool, Exception> {
+    copy(m, Attributes::Drop)
+}
+
+/// `ground(@Term)`: the term has no variables.
+fn ground(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    Ok(m.heap.is_ground(term))
+}
+
+/// `is_list(@Term)`: the term is a proper list.
+fn is_list(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    Ok(m.heap.skip_list(term).1 == Cell::NIL)
+}
+
+/// `cyclic_term(@Term)`: the term contains itself, or a term that does.
+fn cyclic_term(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    Ok(!m.heap.cycle_entries(term).is_empty())
+}
+
+/// `acyclic_term(@Term)`: the term is finite.
+fn acyclic_term(m: &mut Machine) -> Result<bool, Exception> {
+    cyclic_term(m).map(|is_cyclic| !is_cyclic)
+}
+
+/// `term_variables(@Term, -Vars)`: the term's variables, depth first and left to right.
+fn term_variables(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, list] = m.args();
+    m.expect_list_or_partial(list)?;
+    let vars = m.heap.variables(term);
+    Ok(m.unify_list(list, vars))
+}
+
+/// `term_variables(@Term, -Vars, ?Tail)`: the same as a difference list.
+fn term_variables_onto(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, list, tail] = m.args();
+    let vars = m.heap.variables(term);
+    let vars = m.heap.new_list_onto(vars, tail);
+    Ok(m.unify(list, vars))
+}
+
+/// `term_singletons(@Term, -Vars)`: the variables that occur once.
+fn term_singletons(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, list] = m.args();
+    // A compound is entered twice at most, which is enough to repeat its variables.
+    let mut visits = rustc_hash::FxHashMap::<Cell, u8>::default();
+    let mut pending = vec![term];
+    while let Some(cell) = pending.pop().map(|cell| m.heap.deref(cell)) {
+        let count = visits.entry(cell).or_default();
+        if *count < 2 {
+            *count += 1;
+            pending.extend(m.heap.args(cell).iter().filter(|arg| arg.is_pointer()));
+        }
+    }
+    let vars = m.heap.variables(term);
+    Ok(m.unify_list(list, vars.into_iter().filter(|var| visits[var] == 1)))
+}
+
+/// `'$skip_list'(-Length, @List, -End)`: counts a list's items, and finds what follows them.
+fn skip_list(m: &mut Machine) -> Result<bool, Exception> {
+    let [length, list, end] = m.args();
+    let (count, rest) = m.heap.skip_list(list);
+    Ok(m.unify(length, Cell::from_count(count)) && m.unify(end, rest))
+}
+
+/// `'$fresh_list'(+Length, -List)`: a list of fresh variables.
+fn fresh_list(m: &mut Machine) -> Result<bool, Exception> {
+    let [length, list] = m.args();
+    let length = if let Some(Number::Big(_)) = m.heap.number(length) { usize::MAX } else { m.expect_natural(length)? };
+    m.ensure_room(length.saturating_mul(3 * size_of::<Cell>()))?;
+    let start = m.heap.top();
+    Ok(m.unify_list(list, (0..length).map(|position| Cell::var(start + 3 * position + 1))))
+}

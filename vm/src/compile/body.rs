@@ -1,0 +1,227 @@
+//! The first pass: reads a clause into its head and goals, and decides what runs in line.
+
+use crate::Machine;
+use crate::builtins::Kind;
+use crate::code::{Kinds, Origin, Relation};
+use crate::database::{BuiltinId, ClauseId, PredId};
+use crate::term::{Atom, Cell, Functor, Term, TreeReader};
+
+/// A larger argument is copied from a record, not built by instructions.
+const LARGEST_ARGUMENT: usize = 256;
+/// Control constructs nested deeper than this are left to `call/1`.
+const DEEPEST_NESTING: usize = 48;
+/// So is a whole body with more goals than this.
+const MOST_GOALS: usize = 4000;
+
+pub(super) struct Clause {
+    pub(super) head: Vec<Term>,
+    pub(super) body: Vec<Goal>,
+    pub(super) reader: TreeReader,
+    pub(super) module: Atom,
+    pub(super) origin: Origin,
+}
+
+pub(super) enum Goal {
+    Call(PredId, Vec<Term>),
+    /// A goal for `call/1` in a module, whose cuts cut the clause.
+    Uncompiled(Atom, Term),
+    Builtin(BuiltinId, Atom, Vec<Term>),
+    /// Unification, a test or arithmetic: see [`is_inlined`].
+    Inline(&'static str, Vec<Term>),
+    /// A primitive of the store.
+    Store(&'static str, Vec<Term>),
+    Cut,
+    Fail,
+    /// Conditions and their branches, then the last branch.
+    If(Vec<(Vec<Goal>, Vec<Goal>)>, Vec<Goal>),
+    SoftIf(Vec<Goal>, Vec<Goal>, Vec<Goal>),
+    Or(Vec<Vec<Goal>>),
+    /// Goals whose cuts are local.
+    Opaque(Vec<Goal>),
+}
+
+/// Whether the compiler has instructions for this predicate of `system`.
+fn is_inlined(functor: Functor) -> bool {
+    match (functor.name().as_str(), functor.arity()) {
+        (name, 1) => Kinds::named(name).is_some(),
+        ("=" | "\\=" | "is", 2) | ("compare" | "$arg", 3) => true,
+        (name, 2) => Relation::of_numbers(name).or(Relation::of_terms(name)).is_some(),
+        _ => false,
+    }
+}
+
+/// Whether any of these goals cuts the clause that they are in.
+pub(super) fn has_cut(goals: &[Goal]) -> bool {
+    goals.iter().any(|goal| match goal {
+        Goal::Cut | Goal::Uncompiled(..) => true,
+        Goal::If(arms, last) => arms.iter().any(|(_, then)| has_cut(then)) || has_cut(last),
+        Goal::SoftIf(_, then, last) => has_cut(then) || has_cut(last),
+        Goal::Or(branches) => branches.iter().any(|branch| has_cut(branch)),
+        _ => false,
+    })
+}
+
+/// How much of a clause to compile. The rest is copied from a record, and run by `call/1`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    All,
+    Head,
+    Nothing,
+}
+
+/// Reads a clause, unless it has too many goals.
+pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clause> {
+    let stored = m.database.clause(id);
+    let (module, origin, uses_store) = (m.database[stored.pred].module, stored.origin, stored.uses_store);
+    let (mut head, mut body) = stored.instantiate(&mut m.heap);
+    if let (Extent::Nothing, Some(compound)) = (extent, m.heap.compound(head)) {
+        let general = m.heap.new_skeleton(compound.functor);
+        let unification = m.heap.new_compound(Atom::EQUALS, &[general, head]);
+        (head, body) = (general, m.heap.new_compound(Atom::COMMA, &[unification, body]));
+    }
+    let mut reader = Reader { m, trees: TreeReader::default(), uses_store, goals_left: MOST_GOALS };
+    let head = reader.args(head);
+    let body = match extent {
+        Extent::All => reader.goals(body, module, 0),
+        _ => vec![Goal::Uncompiled(module, reader.term(body))],
+    };
+    (reader.goals_left > 0).then_some(Clause { head, body, reader: reader.trees, module, origin })
+}
+
+struct Reader<'a> {
+    m: &'a mut Machine,
+    trees: TreeReader,
+    uses_store: bool,
+    goals_left: usize,
+}
+
+impl Reader<'_> {
+    fn term(&mut self, term: Cell) -> Term {
+        let is_small = self.m.heap.is_smaller_than(term, LARGEST_ARGUMENT);
+        self.trees.read(&mut self.m.heap, term, if is_small { usize::MAX } else { 0 })
+    }
+
+    fn args(&mut self, term: Cell) -> Vec<Term> {
+        self.m.heap.args(term).to_vec().into_iter().map(|arg| self.term(arg)).collect()
+    }
+
+    fn goals(&mut self, body: Cell, module: Atom, depth: usize) -> Vec<Goal> {
+        if depth > DEEPEST_NESTING {
+            return vec![Goal::Uncompiled(module, self.term(body))];
+        }
+        let (mut goals, mut pending) = (Vec::new(), vec![(body, module)]);
+        while let Some((goal, module)) = pending.pop().filter(|_| self.spend()) {
+            let (module, goal) = self.m.heap.strip_module(goal, module);
+            match self.m.heap.args_of(Atom::COMMA, goal) {
+                Some([first, rest]) => pending.extend([(rest, module), (first, module)]),
+                None => goals.extend(self.goal(goal, module, depth + 1)),
+            }
+        }
+        goals
+    }
+
+    fn spend(&mut self) -> bool {
+        self.goals_left = self.goals_left.saturating_sub(1);
+        self.goals_left > 0
+    }
+
+    fn goal(&mut self, goal: Cell, module: Atom, depth: usize) -> Option<Goal> {
+        let Some(functor) = self.m.heap.functor(goal).filter(|&functor| is_plain_call(functor)) else {
+            let args = vec![self.term(goal)];
+            return Some(Goal::Call(self.m.database.intern(module, Functor::new(Atom::CALL, 1)), args));
+        };
+        let args: Vec<Cell> = self.m.heap.args(goal).to_vec();
+        let name = functor.name().as_str();
+        Some(match (name, args.as_slice()) {
+            ("true", []) => return None,
+            ("!", []) => Goal::Cut,
+            ("fail" | "false", []) => Goal::Fail,
+            (";" | "|" | "->" | "*->", [_, _]) => self.branches(goal, module, depth),
+            _ if self.uses_store && super::store::is_primitive(functor) => Goal::Store(name, self.args(goal)),
+            _ if self.m.database.is_overridden(module, functor) => self.call(functor, goal, module),
+            _ if is_inlined(functor) => Goal::Inline(name, self.args(goal)),
+            ("arg", [position, _, _]) if self.m.heap.deref(*position).as_int().is_some() => {
+                Goal::Inline("$arg", self.args(goal))
+            }
+            _ => self.meta_call(name, &args, module, depth).unwrap_or_else(|| self.call(functor, goal, module)),
+        })
+    }
+
+    fn call(&mut self, functor: Functor, goal: Cell, module: Atom) -> Goal {
+        let args = self.args(goal);
+        let builtin = self.m.database.resolve(module, functor).and_then(|pred| self.m.database[pred].builtin);
+        match builtin.filter(|&id| self.m.database.builtin(id).kind != Kind::Control && args.len() <= 4) {
+            Some(id) => Goal::Builtin(id, module, args),
+            None => Goal::Call(self.m.database.intern(module, functor), args),
+        }
+    }
+
+    /// A disjunction or an if-then-else, with all that is chained to its right.
+    fn branches(&mut self, mut goal: Cell, module: Atom, depth: usize) -> Goal {
+        let (mut arms, mut alternatives) = (Vec::new(), Vec::new());
+        while self.spend() {
+            let heap = &self.m.heap;
+            let split = heap.args_of(Atom::SEMICOLON, goal).or(heap.args_of(Atom::BAR, goal));
+            let [first, rest] = split.unwrap_or([goal, Atom::FAIL.into()]);
+            let is_first = arms.is_empty() && alternatives.is_empty();
+            match (heap.args_of(Atom::IF_THEN, first), heap.args_of(Atom::SOFT_IF_THEN, first)) {
+                (Some([condition, then]), _) if alternatives.is_empty() => {
+                    arms.push((self.goals(condition, module, depth), self.goals(then, module, depth)));
+                }
+                (_, Some([condition, then])) if is_first => {
+                    let [condition, then, rest] = [condition, then, rest].map(|part| self.goals(part, module, depth));
+                    return Goal::SoftIf(condition, then, rest);
+                }
+                (None, None) if split.is_some() && arms.is_empty() => {
+                    alternatives.push(self.goals(first, module, depth));
+                }
+                _ => break,
+            }
+            goal = rest;
+        }
+        let last = self.goals(goal, module, depth);
+        if alternatives.is_empty() {
+            return Goal::If(arms, last);
+        }
+        alternatives.push(last);
+        Goal::Or(alternatives)
+    }
+
+    /// Unfolds a control predicate whose goals are known, and fit to be a body.
+    fn meta_call(&mut self, name: &str, args: &[Cell], module: Atom, depth: usize) -> Option<Goal> {
+        let goal_positions: &[usize] = match (name, args.len()) {
+            ("\\+" | "not" | "once" | "ignore" | "call", 1) => &[0],
+            ("forall", 2) => &[0, 1],
+            ("findall", 3) => &[1],
+            _ => return None,
+        };
+        if !goal_positions.iter().all(|&position| self.m.is_body(args[position])) {
+            return None;
+        }
+        let mut goals = self.goals(args[goal_positions[0]], module, depth);
+        let negation = |goals| Goal::If(vec![(goals, vec![Goal::Fail])], Vec::new());
+        Some(match name {
+            "call" => Goal::Opaque(goals),
+            "once" => Goal::If(vec![(goals, Vec::new())], vec![Goal::Fail]),
+            "ignore" => Goal::If(vec![(goals, Vec::new())], Vec::new()),
+            "forall" => negation(vec![Goal::Opaque(goals), negation(self.goals(args[1], module, depth))]),
+            "findall" => {
+                goals = vec![Goal::Opaque(goals), self.system_call("$bag_add", &[args[0]]), Goal::Fail];
+                let close = self.system_call("$bag_close", &[args[2], Cell::NIL]);
+                Goal::Opaque(vec![self.system_call("$bag_open", &[]), Goal::Or(vec![goals, vec![close]])])
+            }
+            _ => negation(goals),
+        })
+    }
+
+    fn system_call(&mut self, name: &str, args: &[Cell]) -> Goal {
+        let name = Atom::new(name);
+        let goal = self.m.heap.new_compound(name, args);
+        self.call(Functor::new(name, args.len()), goal, Atom::SYSTEM)
+    }
+}
+
+/// `Module:Goal` with an unbound module, and a goal too wide to run, are for `call/1` to report.
+fn is_plain_call(functor: Functor) -> bool {
+    functor != Functor::new(Atom::COLON, 2) && functor.arity() <= Machine::MAX_ARITY
+}

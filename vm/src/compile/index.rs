@@ -1,0 +1,121 @@
+//! The choice between the clauses of a predicate.
+//!
+//! A switch on the first argument that tells clauses apart leads to a chain of those that may
+//! match. If that argument is unbound, the next such argument is tried. A clause of tests and a
+//! cut needs no choice point: it jumps to the code for the clauses after it.
+
+use super::assemble::Assembly;
+use super::step::{Action, FlatClause, Step};
+use super::{body, emit, flatten, liveness};
+use crate::Machine;
+use crate::code::{Instr, Label, Reg};
+use crate::database::ClauseId;
+use crate::term::{Cell, Functor};
+
+/// How many arguments are switched on, one after the other.
+const MOST_SWITCHES: usize = 4;
+
+struct Entry {
+    label: Label,
+    /// The principal functor or constant of each argument, if it has one that a switch can test.
+    keys: Vec<Option<Cell>>,
+    clause: FlatClause,
+}
+
+pub(super) fn compile_clauses(m: &mut Machine, assembly: &mut Assembly, clauses: &[ClauseId]) {
+    let mut start = assembly.new_label();
+    let mut group = Vec::new();
+    for (position, &id) in clauses.iter().enumerate() {
+        let is_last = position + 1 == clauses.len();
+        let clause = flat_clause(m, id, !is_last);
+        let next_group = goes_to_next_clause(&clause).then(|| assembly.new_label());
+        let keys = (0..clause.arity).map(|arg| m.database.clause(id).switch_key(arg)).collect();
+        group.push(Entry { label: assembly.new_label(), keys, clause });
+        if is_last || next_group.is_some() {
+            assembly.begin(start);
+            select(assembly, &group);
+            for mut entry in group.drain(..) {
+                let hints = liveness::analyse(&mut entry.clause);
+                emit::emit(&mut m.code, assembly, entry.label, &entry.clause, &hints, next_group);
+            }
+            start = next_group.unwrap_or(start);
+        }
+    }
+}
+
+fn flat_clause(m: &mut Machine, id: ClauseId, may_branch: bool) -> FlatClause {
+    [body::Extent::All, body::Extent::Head, body::Extent::Nothing]
+        .into_iter()
+        .find_map(|extent| {
+            let clause = body::read(m, id, extent)?;
+            flatten::flatten(m, &clause, may_branch)
+        })
+        .expect("a clause that is one term has few variables")
+}
+
+fn goes_to_next_clause(clause: &FlatClause) -> bool {
+    let [Step { action: Action::Branch(_, last), .. }] = clause.steps.as_slice() else { return false };
+    matches!(last.as_slice(), [Step { action: Action::NextClause, .. }])
+}
+
+fn select(assembly: &mut Assembly, entries: &[Entry]) {
+    let arity = entries[0].clause.arity;
+    let tells_apart = |&arg: &usize| entries.iter().any(|entry| entry.keys[arg] != entries[0].keys[arg]);
+    let args: Vec<usize> = (0..arity).filter(tells_apart).take(MOST_SWITCHES).collect();
+    Selector { assembly }.switch(&entries.iter().collect::<Vec<_>>(), &args, true);
+}
+
+struct Selector<'a> {
+    assembly: &'a mut Assembly,
+}
+
+impl Selector<'_> {
+    /// Emits the choice among `entries`, switching on `args`. The clauses that share a key are
+    /// told apart by a further argument if `may_nest`.
+    fn switch(&mut self, entries: &[&Entry], args: &[usize], may_nest: bool) {
+        let is_useful = |&arg: &usize| entries.iter().any(|entry| entry.keys[arg] != entries[0].keys[arg]);
+        let Some(position) = args.iter().position(is_useful) else { return self.chain(entries) };
+        let (arg, later_args) = (args[position], &args[position + 1..]);
+        let mut keys: Vec<Cell> = entries.iter().filter_map(|entry| entry.keys[arg]).collect();
+        keys.sort_unstable_by_key(|key| key.bits());
+        keys.dedup();
+        let mut pending = Vec::new();
+        let mut target = |key: Option<Cell>| {
+            let matching: Vec<&Entry> =
+                entries.iter().copied().filter(|entry| entry.keys[arg].is_none_or(|own| Some(own) == key)).collect();
+            match matching.as_slice() {
+                [] => Assembly::BACKTRACK,
+                [only] => only.label,
+                _ => {
+                    pending.push((self.assembly.new_label(), matching));
+                    pending[pending.len() - 1].0
+                }
+            }
+        };
+        let cases: Vec<(Cell, Label)> = keys.iter().map(|&key| (key, target(Some(key)))).collect();
+        let otherwise = target(None);
+        let (term, unbound) = (Reg(arg as u16), self.assembly.new_label());
+        let case = |wanted: Cell| cases.iter().find(|case| case.0 == wanted).map(|case| case.1);
+        if let Some(cons) = case(Functor::CONS.header()) {
+            self.assembly.push(Instr::SwitchOnList { term, cons, nil: case(Cell::NIL).unwrap_or(otherwise) });
+        }
+        self.assembly.push(Instr::Switch { term, cases: cases.len() as u16, unbound, otherwise });
+        self.assembly.extend(cases.iter().map(|&(key, to)| Instr::Case { to, key }));
+        self.assembly.begin(unbound);
+        self.switch(entries, later_args, may_nest);
+        for (label, matching) in pending {
+            self.assembly.begin(label);
+            self.switch(&matching, if may_nest && matching.len() <= 16 { later_args } else { &[] }, false);
+        }
+    }
+
+    fn chain(&mut self, entries: &[&Entry]) {
+        let last = entries.len() - 1;
+        self.assembly.extend(entries.iter().enumerate().map(|(position, entry)| match position {
+            _ if last == 0 => Instr::Jump { to: entry.label },
+            0 => Instr::TryClause { arity: entry.clause.arity as u16, clause: entry.label },
+            _ if position == last => Instr::Trust { to: entry.label },
+            _ => Instr::Retry { to: entry.label },
+        }));
+    }
+}

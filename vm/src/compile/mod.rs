@@ -1,0 +1,48 @@
+//! The clause compiler. A predicate is compiled when it is first called.
+//!
+//! ```text
+//! clause --body--> goals --flatten--> steps --liveness--> steps --emit--> blocks --assemble--> code
+//!                                                         index --------^
+//! ```
+//!
+//! `body` reads the control structure and decides what runs in line. `flatten` turns goals into
+//! instructions on numbered variables, and conditions into branches. `emit` gives the variables
+//! registers and frame slots, and `index` adds the choice between clauses.
+
+mod arithmetic;
+mod assemble;
+mod body;
+mod condition;
+mod emit;
+mod flatten;
+mod index;
+mod liveness;
+mod places;
+mod step;
+mod store;
+mod terms;
+
+use crate::Machine;
+use crate::code::{Code, Instr, Ip};
+use crate::database::{ClauseId, PredId};
+use assemble::Assembly;
+
+impl Machine {
+    /// Compiles these clauses of a predicate into one block of code, after `prefix`.
+    pub(crate) fn compile(&mut self, pred: PredId, prefix: &[Instr], clauses: &[ClauseId]) -> Ip {
+        // The clauses are read from the heap, and nothing refers to them afterwards.
+        let heap_top = self.heap.top();
+        let mut assembly = Assembly::default();
+        let entry = assembly.new_label();
+        assembly.begin(entry);
+        assembly.extend(prefix.iter().copied());
+        index::compile_clauses(self, &mut assembly, clauses);
+        self.heap.cells.truncate(heap_top.index());
+        self.code.install(assembly.finish(pred))
+    }
+
+    /// Installs a few instructions that stand in for a predicate.
+    pub(crate) fn compile_stub(&mut self, pred: PredId, instrs: impl IntoIterator<Item = Instr>) -> Ip {
+        self.code.install(Code { instrs: instrs.into_iter().collect(), owner: pred, origins: [].into() })
+    }
+}

@@ -1,0 +1,102 @@
+//! Steps for the primitives of the store. Only generated clauses may use them.
+//!
+//! | Goal | Meaning |
+//! |---|---|
+//! | `'$partner'(Name/Arity, Key, After, -S)` | In a condition: each stored suspension older than `After` (0 for all), newest first. `Key` lists `Path = Value` |
+//! | `'$occupied'(Name/Arity)` | There is at least one |
+//! | `'$args'(S, Constraint)` | The suspension's arguments |
+//! | `'$distinct'(S1, S2)`, `'$alive'(S)` | Tests |
+//! | `'$insert'(Constraint, S0, -S)` | `S` is `S0`, or a new suspension if that is 0 |
+//! | `'$remove'(S)` | Does nothing if `S` is 0 |
+//! | `'$first_firing'(Rule, Tuple, Active)` | Tests and extends the history. `Active` is the active suspension if only a wake-up can meet the tuple twice, or else 0 |
+//! | `'$ask'(Arithmetic)` | Fails where the goal would raise an instantiation error |
+//! | `'$rule'(Name, File, Line)` | Says where the code that follows comes from |
+
+use super::flatten::Flattener;
+use super::step::Action;
+use crate::code::{Instr, Label, Origin, Out};
+use crate::store::{ARGS, Heads, Path, TableId};
+use crate::term::{Functor, Term};
+
+pub(super) fn is_primitive(functor: Functor) -> bool {
+    matches!(
+        (functor.name().as_str(), functor.arity()),
+        ("$occupied" | "$alive" | "$remove" | "$ask", 1)
+            | ("$args" | "$distinct", 2)
+            | ("$insert" | "$first_firing" | "$rule", 3)
+            | ("$partner", 4)
+    )
+}
+
+impl Flattener<'_> {
+    pub(super) fn store_primitive(&mut self, name: &str, args: &[Term]) {
+        if self.try_primitive(name, args).is_none() {
+            debug_assert!(false, "malformed {name}{args:?}");
+            self.push(Action::Fail);
+        }
+    }
+
+    fn try_primitive(&mut self, name: &str, args: &[Term]) -> Option<()> {
+        let otherwise = Label::FAILURE;
+        match (name, args) {
+            ("$partner", [symbol, key, after, found]) => self.partner(symbol, key, after, found)?,
+            ("$occupied", [symbol]) => {
+                self.add(Instr::Occupied { table: self.table(symbol.as_indicator()?)?, otherwise })
+            }
+            ("$args", [suspension, constraint]) => {
+                let suspension = self.value(suspension);
+                (ARGS as u16..).zip(constraint.args()).for_each(|(offset, arg)| self.fetch(suspension, offset, arg));
+            }
+            ("$distinct", both) => {
+                let [left, right] = self.operands(both);
+                self.add(Instr::Distinct { left, right, otherwise });
+            }
+            ("$alive" | "$remove", [suspension]) => {
+                let suspension = self.value(suspension);
+                self.add(if name == "$alive" {
+                    Instr::Alive { suspension, otherwise }
+                } else {
+                    Instr::Remove { suspension }
+                });
+            }
+            ("$insert", [constraint, stored, result]) => {
+                let table = self.table(constraint.functor()?)?;
+                let (args, stored) = (self.operands(constraint.args()), self.value(stored));
+                let suspension = self.yielding(|to| Instr::Insert { to, stored, table, args });
+                self.unify_with(suspension, result);
+            }
+            ("$first_firing", [Term::Int(rule), tuple, active]) => {
+                let tuple: Vec<Term> = tuple.as_list()?.into_iter().cloned().collect();
+                let heads = Heads::new(tuple.len(), tuple.iter().position(|head| head == active));
+                let tuple = self.operands(&tuple);
+                self.add(Instr::FirstFiring { heads, rule: u16::try_from(*rule).ok()?, tuple, otherwise });
+            }
+            ("$ask", [goal]) => self.arithmetic(goal.parts().0, goal.args(), Label::FAILURE),
+            ("$rule", [Term::Atom(rule), Term::Atom(file), Term::Int(line)]) => {
+                self.push(Action::Origin(Origin { rule: Some(*rule), file: Some(*file), line: *line as u32 }));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn table(&self, symbol: Functor) -> Option<TableId> {
+        self.m.store.table_of(self.clause.module, symbol)
+    }
+
+    fn partner(&mut self, symbol: &Term, key: &Term, after: &Term, found: &Term) -> Option<()> {
+        let table = self.table(symbol.as_indicator()?)?;
+        let parts = key.as_list()?.into_iter().map(|part| match part.parts() {
+            ("=", [path, value]) => Some((Path::from_term(path)?, value.clone())),
+            _ => None,
+        });
+        let (paths, values): (Vec<Path>, Vec<Term>) = parts.collect::<Option<_>>()?;
+        let (after, key, otherwise) = (self.value(after), self.operands(&values), Label::FAILURE);
+        let to = Out(self.define(self.as_fresh(found)?));
+        self.push(Action::Search(match paths.as_slice() {
+            [] => Instr::Scan { to, after, table, otherwise },
+            _ => Instr::Seek { to, after, key, index: self.m.store.index_of(table, &paths)?, otherwise },
+        }));
+        Some(())
+    }
+}

@@ -1,0 +1,232 @@
+//! The database: predicates, what each module sees of them, and their clauses.
+
+mod chain;
+mod change;
+mod clause;
+
+use std::ops::{Index, IndexMut};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use slab::Slab;
+use smallvec::SmallVec;
+
+pub(crate) use chain::Cursor;
+pub use change::Source;
+pub(crate) use change::is_iso;
+pub(crate) use clause::{Clause, ClauseId};
+
+use crate::Builtin;
+use crate::code::{CodeSpace, Instr, Ip};
+use crate::term::{Atom, Cell, Functor};
+
+/// With more clauses than these, a static predicate has hash indexes in place of switches.
+const MOST_COMPILED_FACTS: usize = 48;
+const MOST_COMPILED_CLAUSES: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct PredId(u32);
+
+impl PredId {
+    pub(crate) fn to_cell(self) -> Cell {
+        Cell::int(self.0.into())
+    }
+
+    pub(crate) fn from_cell(cell: Cell) -> PredId {
+        PredId(cell.int_value() as u32)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct BuiltinId(u16);
+
+/// A name and arity in one module: a definition, an import, or just something it calls.
+pub(crate) struct Predicate {
+    pub(crate) module: Atom,
+    pub(crate) functor: Functor,
+    pub(crate) builtin: Option<BuiltinId>,
+    pub(crate) import: Option<PredId>,
+    pub(crate) is_dynamic: bool,
+    pub(crate) is_discontiguous: bool,
+    pub(crate) is_multifile: bool,
+    /// The arguments of its `meta_predicate` declaration.
+    pub(crate) meta: Option<Box<[Cell]>>,
+    pub(crate) clauses: chain::Clauses,
+    /// Where the oldest choice point on its clauses is, if that is still there.
+    pub(crate) oldest_cursor: usize,
+    /// The entry before the first call. It has an address of its own, which stays.
+    unlinked: Vec<Instr>,
+    /// Code that was made for this entry alone.
+    code: Option<Ip>,
+    /// The predicates whose entries lead to this one's.
+    dependents: Vec<PredId>,
+}
+
+impl Predicate {
+    pub(crate) fn is_defined(&self) -> bool {
+        self.builtin.is_some()
+            || self.clauses.count > 0
+            || self.is_dynamic
+            || self.is_multifile
+            || self.is_discontiguous
+    }
+
+    /// The positions of the arguments that arrive with their caller's module.
+    pub(crate) fn meta_args(&self) -> impl Iterator<Item = usize> {
+        let is_meta = |spec: &Cell| spec.as_atom().is_none_or(|atom| matches!(atom.as_str(), ":" | "^" | "//"));
+        self.meta.iter().flatten().enumerate().filter(move |(_, spec)| is_meta(spec)).map(|(position, _)| position)
+    }
+
+    pub(crate) fn has_erased(&self) -> bool {
+        !self.clauses.erased.is_empty()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Database {
+    entries: Vec<Ip>,
+    predicates: Vec<Predicate>,
+    by_name: FxHashMap<(Atom, Functor), PredId>,
+    /// The records of a functor in all modules.
+    namesakes: FxHashMap<Functor, SmallVec<[PredId; 2]>>,
+    builtins: Vec<Builtin>,
+    clauses: Slab<Clause>,
+    /// Counts the changes to clauses. A call sees the clauses of the generation it began in.
+    generation: u64,
+    /// The modules that inherit from `system` alone.
+    pub(crate) library_modules: FxHashSet<Atom>,
+}
+
+impl Index<PredId> for Database {
+    type Output = Predicate;
+
+    #[inline(always)]
+    fn index(&self, id: PredId) -> &Predicate {
+        &self.predicates[id.0 as usize]
+    }
+}
+
+impl IndexMut<PredId> for Database {
+    fn index_mut(&mut self, id: PredId) -> &mut Predicate {
+        &mut self.predicates[id.0 as usize]
+    }
+}
+
+impl Database {
+    #[inline(always)]
+    pub(crate) fn entry(&self, pred: PredId) -> Ip {
+        self.entries[pred.0 as usize]
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = PredId> + use<> {
+        (0..self.predicates.len() as u32).map(PredId)
+    }
+
+    pub(crate) fn namesakes(&self, functor: Functor) -> &[PredId] {
+        self.namesakes.get(&functor).map_or(&[], |ids| ids)
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        self.by_name.get(&(module, functor)).copied()
+    }
+
+    #[inline]
+    pub(crate) fn intern(&mut self, module: Atom, functor: Functor) -> PredId {
+        self.find(module, functor).unwrap_or_else(|| self.add_record(module, functor))
+    }
+
+    #[cold]
+    fn add_record(&mut self, module: Atom, functor: Functor) -> PredId {
+        let pred = PredId(self.predicates.len() as u32);
+        self.predicates.push(Predicate {
+            module,
+            functor,
+            builtin: None,
+            import: None,
+            is_dynamic: false,
+            is_discontiguous: false,
+            is_multifile: false,
+            meta: None,
+            clauses: chain::Clauses::default(),
+            oldest_cursor: 0,
+            unlinked: vec![Instr::Resolve { pred }],
+            code: None,
+            dependents: Vec::new(),
+        });
+        self.entries.push(Ip::start_of(&self[pred].unlinked));
+        self.by_name.insert((module, functor), pred);
+        self.namesakes.entry(functor).or_default().push(pred);
+        pred
+    }
+
+    /// The definition that a module sees: its own, an import, `user`'s or `system`'s.
+    pub(crate) fn resolve(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let inherits_user = module != Atom::SYSTEM && !self.library_modules.contains(&module);
+        let path = [Some(module), inherits_user.then_some(Atom::USER), Some(Atom::SYSTEM)];
+        path.into_iter().flatten().find_map(|module| self.definition(self.find(module, functor)?))
+    }
+
+    /// The predicate itself, or the one that its imports lead to. Imports may form a cycle.
+    pub(crate) fn definition(&self, pred: PredId) -> Option<PredId> {
+        std::iter::successors(Some(pred), |&pred| self[pred].import).take(64).find(|&pred| self[pred].is_defined())
+    }
+
+    /// Whether a module sees something other than `system`'s predicate under this name.
+    pub(crate) fn is_overridden(&self, module: Atom, functor: Functor) -> bool {
+        self.resolve(module, functor).is_some_and(|pred| self[pred].module != Atom::SYSTEM)
+    }
+
+    #[inline(always)]
+    pub(crate) fn builtin(&self, id: BuiltinId) -> &Builtin {
+        &self.builtins[usize::from(id.0)]
+    }
+
+    pub(crate) fn system_builtin(&self, name: &str, arity: usize) -> BuiltinId {
+        let pred = self.find(Atom::SYSTEM, Functor::new(Atom::new(name), arity));
+        pred.and_then(|pred| self[pred].builtin).expect("the compiler's built-ins are defined")
+    }
+
+    /// The clauses of a predicate that is to be compiled as a whole.
+    pub(crate) fn clauses_to_compile(&self, pred: PredId) -> Option<Vec<ClauseId>> {
+        let count = self[pred].clauses.count;
+        if self[pred].is_dynamic || !(1..=MOST_COMPILED_CLAUSES).contains(&count) {
+            return None;
+        }
+        let clauses = self.live_clauses(pred);
+        (count <= MOST_COMPILED_FACTS || clauses.iter().any(|&id| self.clause(id).is_rule)).then_some(clauses)
+    }
+
+    pub(crate) fn is_linked(&self, pred: PredId) -> bool {
+        self.entry(pred) != Ip::start_of(&self[pred].unlinked)
+    }
+
+    /// Makes calls of `pred` go straight to the code of its definition.
+    pub(crate) fn share_entry(&mut self, pred: PredId, definition: PredId) -> Ip {
+        self.link(pred, definition, self.entry(definition));
+        self.entry(pred)
+    }
+
+    /// Makes calls of `pred` go to code of its own.
+    pub(crate) fn set_entry(&mut self, pred: PredId, definition: PredId, code: Ip) {
+        self[pred].code = Some(code);
+        self.link(pred, definition, code);
+    }
+
+    fn link(&mut self, pred: PredId, definition: PredId, entry: Ip) {
+        self.entries[pred.0 as usize] = entry;
+        if pred != definition && !self[definition].dependents.contains(&pred) {
+            self[definition].dependents.push(pred);
+        }
+    }
+
+    /// Has the next call of `pred`, or of whatever leads to it, look for its definition again.
+    pub(crate) fn unlink(&mut self, code: &mut CodeSpace, pred: PredId) {
+        self.entries[pred.0 as usize] = Ip::start_of(&self[pred].unlinked);
+        if let Some(start) = self[pred].code.take() {
+            code.retire(start);
+        }
+        for dependent in std::mem::take(&mut self[pred].dependents) {
+            self.unlink(code, dependent);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Calls: entering predicates, linking them to their code, and calling terms.
+//!
+//! Every module has its own record of each predicate that it calls. The first call finds the
+//! definition that the module sees, compiles it if need be, and keeps its entry.
+
+use super::Machine;
+use crate::builtins::Kind;
+use crate::code::{Instr, Ip, Label, Reg};
+use crate::database::{BuiltinId, PredId};
+use crate::term::{Atom, Cell, Functor};
+use crate::{Exception, atom};
+
+impl Machine {
+    /// Calls a predicate whose arguments are in the first registers.
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, pred: PredId) -> Ip {
+        self.limits.fuel -= 1;
+        if self.limits.fuel < 0 || !self.heap.woken.is_empty() {
+            return self.enter_after_interruption(pred);
+        }
+        self.entry_level = self.choices.level();
+        self.database.entry(pred)
+    }
+
+    #[inline(never)]
+    fn enter_after_interruption(&mut self, pred: PredId) -> Ip {
+        if !self.heap.woken.is_empty() {
+            return self.wake_before_call(pred);
+        }
+        self.entry_level = self.choices.level();
+        let checked = self.housekeep(self.database[pred].functor.arity());
+        self.or_throw(checked.map(|()| self.database.entry(pred)), self.continuation.previous())
+    }
+
+    #[inline(always)]
+    pub(super) fn proceed(&mut self) -> Ip {
+        if self.heap.woken.is_empty() { self.continuation } else { self.wake() }
+    }
+
+    #[inline(never)]
+    pub(super) fn resolve(&mut self, pred: PredId) -> Ip {
+        let (module, functor) = (self.database[pred].module, self.database[pred].functor);
+        let Some(definition) = self.database.resolve(module, functor) else { return self.call_undefined(pred) };
+        let mut prefix: Vec<Instr> =
+            self.database[definition].meta_args().map(|arg| Instr::Qualify { arg: Reg(arg as u16), module }).collect();
+        let entry = if let Some(builtin) = self.database[definition].builtin {
+            self.compile_stub(pred, [Instr::RunBuiltin { builtin, module }])
+        } else if definition == pred {
+            self.compile_definition(pred, prefix)
+        } else if prefix.is_empty() {
+            if !self.database.is_linked(definition) {
+                self.resolve(definition);
+            }
+            return self.database.share_entry(pred, definition);
+        } else {
+            prefix.push(Instr::Enter { pred: definition });
+            self.compile_stub(pred, prefix)
+        };
+        self.database.set_entry(pred, definition, entry);
+        entry
+    }
+
+    /// A small static predicate is compiled as a whole. Any other is run clause by clause.
+    fn compile_definition(&mut self, pred: PredId, mut prefix: Vec<Instr>) -> Ip {
+        match self.database.clauses_to_compile(pred) {
+            Some(clauses) => self.compile(pred, &prefix, &clauses),
+            None => {
+                prefix.push(Instr::RunClauses { pred });
+                self.compile_stub(pred, prefix)
+            }
+        }
+    }
+
+    /// Leaves it to Prolog to load the predicate from a library, or to raise the error.
+    fn call_undefined(&mut self, pred: PredId) -> Ip {
+        let (module, functor) = (self.database[pred].module, self.database[pred].functor);
+        let handler = Functor::new(atom!("$undefined"), 2);
+        if self.database.resolve(Atom::SYSTEM, handler).is_none() {
+            let exception = Exception::existence("procedure", self.heap.new_indicator(functor));
+            return self.throw(exception, self.continuation.previous(), None);
+        }
+        let goal = match self.registers.args(functor.arity()) {
+            [] => functor.name().into(),
+            args => self.heap.new_compound(functor.name(), args),
+        };
+        self.call_system(handler.name(), &[module.into(), goal])
+    }
+
+    fn call_system(&mut self, name: Atom, args: &[Cell]) -> Ip {
+        self.registers.args(args.len()).copy_from_slice(args);
+        let pred = self.database.intern(Atom::SYSTEM, Functor::new(name, args.len()));
+        self.enter(pred)
+    }
+
+    /// `module:term`, unless the term says its module itself.
+    pub(crate) fn qualified(&mut self, term: Cell, module: Atom) -> Cell {
+        match self.heap.args_of(Atom::COLON, term) {
+            Some([_, rest]) if self.heap.args_of::<2>(Atom::COLON, rest).is_none() => term,
+            _ => {
+                let (module, plain) = self.heap.strip_module(term, module);
+                self.heap.new_compound(Atom::COLON, &[module.into(), plain])
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn run_inline_builtin(&mut self, ip: Ip, id: BuiltinId, args: [Reg; 4], otherwise: Label) -> Ip {
+        self.args[..4].copy_from_slice(&args.map(|reg| self.registers[reg]));
+        let result = (self.database.builtin(id).run)(self);
+        self.watch_heap();
+        match result {
+            Ok(succeeded) => ip.branch(succeeded, otherwise),
+            Err(exception) => self.throw(exception, ip, Some(self.database.builtin(id).functor())),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn run_builtin(&mut self, id: BuiltinId, module: Atom) -> Ip {
+        let builtin = self.database.builtin(id);
+        let (run, is_control) = (builtin.run, builtin.kind == Kind::Control);
+        self.args.copy_from_slice(self.registers.args(16));
+        self.context = module;
+        let result = run(self);
+        self.watch_heap();
+        match result {
+            Ok(true) if is_control => self.transfer.take().unwrap_or_else(|| self.proceed()),
+            Ok(true) => self.proceed(),
+            Ok(false) => self.backtrack(),
+            Err(exception) => {
+                self.throw(exception, self.continuation.previous(), Some(self.database.builtin(id).functor()))
+            }
+        }
+    }
+
+    /// Calls a goal as `call/1` does.
+    pub(super) fn call_goal(&mut self, module: Atom, goal: Cell) -> Ip {
+        let entry = self.call_closure(module, goal, 0);
+        self.or_throw(entry, self.continuation.previous())
+    }
+
+    /// Calls `closure` with the `extra` arguments that follow it in the registers.
+    pub(crate) fn call_closure(&mut self, module: Atom, closure: Cell, extra: usize) -> Result<Ip, Exception> {
+        let (module, closure) = self.heap.strip_module(closure, module);
+        let given = self.expect_goal(closure)?;
+        let arity = given.arity() + extra;
+        if arity > Machine::MAX_ARITY {
+            return Err(Exception::representation("max_procedure_arity"));
+        }
+        let args = self.registers.args(1 + arity);
+        if given.arity() != 1 {
+            args.copy_within(1..=extra, given.arity());
+        }
+        for (reg, &arg) in args.iter_mut().zip(self.heap.args(closure)) {
+            *reg = arg;
+        }
+        let functor = Functor::new(given.name(), arity);
+        if is_connective(functor) {
+            let goal = self.heap.new_compound(functor.name(), self.registers.args(2));
+            let body = self.as_body(goal)?;
+            return self.call_body(module, body, Cell::from_count(self.choices.level()));
+        }
+        let pred = self.database.intern(module, functor);
+        Ok(self.enter(pred))
+    }
+
+    /// Calls part of a body that has been checked. Its cuts go back to `level`.
+    pub(crate) fn call_body(&mut self, module: Atom, body: Cell, level: Cell) -> Result<Ip, Exception> {
+        let (module, body) = self.heap.strip_module(body, module);
+        if body == Atom::CUT.into() || self.heap.functor(body).is_some_and(is_connective) {
+            return Ok(self.call_system(atom!("$control"), &[body, module.into(), level]));
+        }
+        self.call_closure(module, body, 0)
+    }
+
+    /// The functor of a goal whose known modules have been stripped.
+    pub(crate) fn expect_goal(&self, goal: Cell) -> Result<Functor, Exception> {
+        match self.heap.args_of(Atom::COLON, goal) {
+            Some([module, _]) => Err(Exception::expected("module", module)),
+            None => self.expect_callable(goal),
+        }
+    }
+
+    /// Whether every goal in this body is callable or a variable.
+    pub(crate) fn is_body(&self, body: Cell) -> bool {
+        self.has_variable_goal(body).is_ok()
+    }
+
+    fn has_variable_goal(&self, body: Cell) -> Result<bool, Exception> {
+        let mut pending: smallvec::SmallVec<[Cell; 8]> = smallvec::smallvec![body];
+        let mut found = false;
+        // More goals than cells can only come from a cycle, or from sharing that would not end.
+        for _ in 0..=self.heap.cells.len() {
+            let Some(goal) = pending.pop() else { return Ok(found) };
+            let (_, goal) = self.heap.strip_module(goal, Atom::USER);
+            match self.heap.functor(goal) {
+                Some(functor) if is_connective(functor) => pending.extend(self.heap.args(goal).iter().rev().copied()),
+                Some(_) if goal != Cell::NIL => {}
+                _ if goal.is_var() => found = true,
+                _ => return Err(Exception::type_error("callable", body)),
+            }
+        }
+        Err(Exception::representation("acyclic_term"))
+    }
+
+    /// A term as the body of a clause: checked, with each variable goal wrapped in `call/1`.
+    pub(crate) fn as_body(&mut self, body: Cell) -> Result<Cell, Exception> {
+        if !self.has_variable_goal(body)? {
+            return Ok(body);
+        }
+        let root = self.heap.push([body]);
+        let mut holes = vec![root];
+        while let Some(hole) = holes.pop() {
+            let goal = self.heap.deref(self.heap.get(hole));
+            let name = self.heap.functor(goal).filter(|&functor| is_connective(functor)).map(Functor::name);
+            let name = name.or(self.heap.args_of::<2>(Atom::COLON, goal).map(|_| Atom::COLON));
+            if let Some(name) = name {
+                let args = self.heap.args(goal).to_vec();
+                let copy = self.heap.new_compound(name, &args);
+                self.heap.set(hole, copy);
+                holes.extend((if name == Atom::COLON { 2 } else { 1 }..=2).map(|offset| copy.addr() + offset));
+            } else if goal.is_var() {
+                let call = self.heap.new_compound(Atom::CALL, &[goal]);
+                self.heap.set(hole, call);
+            }
+        }
+        Ok(self.heap.get(root))
+    }
+}
+
+/// Whether this is a control construct that joins two goals.
+fn is_connective(functor: Functor) -> bool {
+    functor.arity() == 2
+        && matches!(functor.name(), Atom::COMMA | Atom::SEMICOLON | Atom::BAR | Atom::IF_THEN | Atom::SOFT_IF_THEN)
+}

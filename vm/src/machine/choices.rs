@@ -1,0 +1,198 @@
+//! Choice points: pushing them, going back to them and cutting them away.
+//!
+//! A level is a number of choice points. There is always at least one.
+
+use super::Machine;
+use crate::atom;
+use crate::code::{Instr, Ip, SiteId};
+use crate::term::{Addr, Atom, Cell, grow};
+
+/// What a choice point does besides offering an alternative.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Plain,
+    /// Catches exceptions while its first saved term is unbound.
+    Catch,
+    /// Its first two saved terms are the catcher and the goal of a clean-up.
+    Cleanup,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Choice {
+    pub(super) alternative: Ip,
+    pub(super) continuation: Ip,
+    pub(super) heap_top: Addr,
+    pub(super) trail_top: usize,
+    pub(super) frame: u32,
+    frames_top: u32,
+    /// Where its registers start among the saved ones.
+    pub(super) saved_from: u32,
+    entry_level: u32,
+    pub(super) site: SiteId,
+    pub(crate) role: Role,
+}
+
+#[derive(Default)]
+pub(crate) struct Choices {
+    pub(crate) stack: Vec<Choice>,
+    pub(super) saved: Vec<Cell>,
+    /// A cut to below this level removes a choice point with a clean-up.
+    cleanup_level: usize,
+    outer_cleanup_levels: Vec<usize>,
+}
+
+impl Choices {
+    #[inline(always)]
+    pub(crate) fn level(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// The registers that the choice point at this position has saved.
+    pub(crate) fn saved_by(&self, position: usize) -> &[Cell] {
+        let end = self.stack.get(position + 1).map_or(self.saved.len(), |next| next.saved_from as usize);
+        &self.saved[self.stack[position].saved_from as usize..end]
+    }
+
+    #[inline(always)]
+    pub(super) fn newest(&mut self) -> &mut Choice {
+        let newest = self.stack.len() - 1;
+        &mut self.stack[newest]
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(self.stack.as_slice()) + size_of_val(self.saved.as_slice())
+    }
+
+    /// Gives the newest choice point a role, if it has saved the terms that one needs.
+    pub(crate) fn assign(&mut self, role: Role) {
+        let level = self.level();
+        if self.saved_by(level - 1).len() >= 2 && self.newest().site == SiteId::EVERYTHING {
+            self.newest().role = role;
+            if role == Role::Cleanup {
+                self.outer_cleanup_levels.push(std::mem::replace(&mut self.cleanup_level, level));
+            }
+        }
+    }
+
+    /// Forgets the newest clean-up, and returns the position of its choice point.
+    pub(crate) fn take_cleanup(&mut self) -> Option<usize> {
+        let outer = self.outer_cleanup_levels.pop()?;
+        Some(std::mem::replace(&mut self.cleanup_level, outer) - 1)
+    }
+
+    pub(crate) fn cleanup_is_newest(&self) -> bool {
+        self.cleanup_level == self.level()
+    }
+}
+
+impl Machine {
+    /// Pushes a choice point that saves the first `count` registers.
+    #[inline(always)]
+    pub(super) fn push_choice(&mut self, alternative: Ip, count: usize, site: SiteId) {
+        let Choices { stack, saved, .. } = &mut self.choices;
+        if stack.len() == stack.capacity() {
+            grow(stack, 1);
+        }
+        let (heap_top, frames_top) = (self.heap.top(), self.frames.top());
+        stack.push(Choice {
+            alternative,
+            continuation: self.continuation,
+            heap_top,
+            trail_top: self.heap.trail.changes.len(),
+            frame: self.frames.current as u32,
+            frames_top: frames_top as u32,
+            saved_from: saved.len() as u32,
+            entry_level: self.entry_level as u32,
+            site,
+            role: Role::Plain,
+        });
+        // A copy of fixed size needs no call to `memcpy`.
+        let length = saved.len() + count;
+        match count {
+            ..=4 => saved.extend_from_slice(self.registers.args(4)),
+            5..=12 => saved.extend_from_slice(self.registers.args(12)),
+            _ => saved.extend_from_slice(self.registers.args(count)),
+        }
+        saved.truncate(length);
+        self.heap.trail.boundary = heap_top;
+        self.frames.protected = frames_top;
+    }
+
+    /// Restores the state of the newest choice point, and returns its alternative.
+    #[inline(never)]
+    pub(crate) fn backtrack(&mut self) -> Ip {
+        let choice = *self.choices.newest();
+        self.heap.undo_to(choice.trail_top);
+        self.heap.cells.truncate(self.heap.trail.boundary.index());
+        self.heap.woken.clear();
+        self.frames.current = choice.frame as usize;
+        self.continuation = choice.continuation;
+        self.entry_level = choice.entry_level as usize;
+        let saved = &self.choices.saved[choice.saved_from as usize..];
+        for (reg, &cell) in self.registers.args(saved.len()).iter_mut().zip(saved) {
+            // Keeps the loop from becoming a call to `memcpy`, which costs more than it saves.
+            *reg = std::hint::black_box(cell);
+        }
+        choice.alternative
+    }
+
+    #[inline(always)]
+    pub(super) fn pop_choice(&mut self) {
+        self.truncate_choices(self.choices.level() - 1);
+    }
+
+    #[inline(always)]
+    fn truncate_choices(&mut self, level: usize) {
+        if let Some(oldest_removed) = self.choices.stack.get(level) {
+            self.choices.saved.truncate(oldest_removed.saved_from as usize);
+            self.choices.stack.truncate(level);
+            self.protect_newest_choice();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn protect_newest_choice(&mut self) {
+        let newest = self.choices.newest();
+        self.heap.trail.boundary = newest.heap_top.max(self.collector.floor);
+        self.frames.protected = newest.frames_top as usize;
+    }
+
+    /// Cuts back to `level`. The clean-ups that this makes due join the woken goals.
+    #[inline(always)]
+    pub(crate) fn cut(&mut self, level: usize) {
+        if level < self.choices.cleanup_level {
+            self.schedule_cleanups(level);
+        }
+        self.truncate_choices(level);
+    }
+
+    #[cold]
+    fn schedule_cleanups(&mut self, level: usize) {
+        while level < self.choices.cleanup_level
+            && let Some(position) = self.choices.take_cleanup()
+        {
+            if position < self.choices.level()
+                && let [catcher, goal, ..] = *self.choices.saved_by(position)
+            {
+                let call = self.heap.new_compound(atom!("$clean_up"), &[Atom::CUT.into(), catcher, goal]);
+                self.heap.woken.push(call);
+            }
+        }
+    }
+
+    /// Cuts back to `level`, and runs no clean-up.
+    pub(super) fn discard_choices(&mut self, level: usize) {
+        while level < self.choices.cleanup_level && self.choices.take_cleanup().is_some() {}
+        self.truncate_choices(level);
+    }
+
+    /// Makes the choice point above `level` fail when it is reached.
+    pub(super) fn soft_cut(&mut self, level: usize) {
+        static GIVE_UP: [Instr; 2] = [Instr::Trust { to: crate::code::Label(size_of::<Instr>() as i32) }, Instr::Fail];
+        if level + 1 == self.choices.level() {
+            self.pop_choice();
+        } else if let Some(choice) = self.choices.stack.get_mut(level) {
+            choice.alternative = Ip::start_of(&GIVE_UP);
+        }
+    }
+}

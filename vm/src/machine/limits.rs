@@ -1,0 +1,157 @@
+//! What the machine looks after between calls: memory, interrupts, and limits on time and work.
+//!
+//! Every call burns one unit of fuel, and the machine stops to look only when that runs out. So
+//! one test covers them all, and counts the inferences too.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::Machine;
+use crate::term::{Cell, Record};
+use crate::{Exception, atom};
+
+/// The calls between two looks.
+const FUEL: i64 = 1024;
+/// Frames and choice points are addressed by 32 bits.
+const LARGEST_STACK_LIMIT: usize = 30 << 30;
+/// Retired code is looked at when there is this much of it, and more than the stacks are deep.
+const RETIRED_BATCH: usize = 256;
+
+/// Stops a machine's running goal from another thread or a signal handler.
+#[derive(Clone, Default)]
+pub struct Interrupter(Arc<AtomicBool>);
+
+impl Interrupter {
+    /// Makes the goal throw `unwind(abort)`.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// When a goal has to stop.
+#[derive(Clone, Copy)]
+pub(crate) enum Limit {
+    Time(Instant),
+    Inferences(u64),
+}
+
+pub(crate) struct Limits {
+    pub(super) fuel: i64,
+    /// The inferences made by the time the fuel is spent.
+    issued: u64,
+    pub(crate) started: Instant,
+    stack_bytes: usize,
+    interrupter: Interrupter,
+    /// Each limit in force, with the ball to throw. Setting one returns its key.
+    pub(crate) alarms: slab::Slab<(Option<Limit>, Record)>,
+    /// The retired code that was still running at the last look.
+    running_retired: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            fuel: 0,
+            issued: 0,
+            started: Instant::now(),
+            stack_bytes: 1 << 30,
+            interrupter: Interrupter::default(),
+            alarms: slab::Slab::new(),
+            running_retired: 0,
+        }
+    }
+}
+
+impl Limits {
+    pub(crate) fn inferences(&self) -> u64 {
+        self.issued.wrapping_sub(self.fuel as u64)
+    }
+
+    pub(crate) fn refuel(&mut self, calls: i64) {
+        self.issued = self.inferences() + calls as u64;
+        self.fuel = calls;
+    }
+}
+
+impl Machine {
+    /// A handle that interrupts this machine.
+    pub fn interrupter(&self) -> Interrupter {
+        self.limits.interrupter.clone()
+    }
+
+    /// The most bytes that the stacks may hold.
+    pub fn stack_limit(&self) -> usize {
+        self.limits.stack_bytes
+    }
+
+    /// Sets that limit, to 30 GB at most.
+    pub fn set_stack_limit(&mut self, bytes: usize) {
+        self.limits.stack_bytes = bytes.min(LARGEST_STACK_LIMIT);
+    }
+
+    /// The bytes that the stacks hold, garbage included.
+    pub(crate) fn stack_bytes(&self) -> usize {
+        let bags: usize = self.bags.last().map_or(0, |bag| bag.cells_with_outer());
+        let cells = self.heap.cells.len() + self.frames.top() + bags;
+        cells * size_of::<Cell>() + size_of_val(self.heap.trail.changes.as_slice()) + self.choices.bytes()
+    }
+
+    /// Raises a resource error unless `bytes` more would fit in the stack limit.
+    pub fn ensure_room(&self, bytes: usize) -> Result<(), Exception> {
+        if bytes > self.stack_limit() { Err(Exception::resource("stack_overflow")) } else { Ok(()) }
+    }
+
+    /// Has the next call collect garbage, if it is time. For whatever can build much at once.
+    #[inline(always)]
+    pub(super) fn watch_heap(&mut self) {
+        if self.heap.top() > self.collector.due_at {
+            self.limits.refuel(0);
+        }
+    }
+
+    /// Raises the exception for a pending interrupt or time limit. A built-in that waits or
+    /// works for long calls this now and then.
+    pub fn check_signals(&mut self) -> Result<(), Exception> {
+        if self.limits.interrupter.0.swap(false, Ordering::Relaxed) {
+            return Err(Exception::ball(self.heap.new_compound(atom!("unwind"), &[atom!("abort").into()])));
+        }
+        let inferences = self.limits.inferences();
+        for (_, (limit, ball)) in &mut self.limits.alarms {
+            let is_reached = |limit: &mut Limit| match *limit {
+                Limit::Time(deadline) => Instant::now() >= deadline,
+                Limit::Inferences(most) => inferences > most,
+            };
+            if limit.take_if(is_reached).is_some() {
+                return Err(Exception::ball(ball.instantiate(&mut self.heap)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs at a call, whose arguments are in the first `arity` registers.
+    pub(super) fn housekeep(&mut self, arity: usize) -> Result<(), Exception> {
+        let inferences = self.limits.inferences();
+        let allowed = self.limits.alarms.iter().filter_map(|(_, alarm)| match alarm.0 {
+            Some(Limit::Inferences(most)) => Some(most.saturating_sub(inferences).min(FUEL as u64) as i64),
+            _ => None,
+        });
+        self.limits.refuel(if self.collector.is_constant { 0 } else { allowed.min().unwrap_or(FUEL) });
+        self.reclaim_code();
+        self.collect_if_due(arity)?;
+        self.check_signals()
+    }
+
+    fn reclaim_code(&mut self) {
+        let depth = self.frames.top() / 64 + self.choices.level() / 8;
+        let batch = if self.collector.is_constant { 1 } else { RETIRED_BATCH };
+        if self.code.retired_count() < 2 * self.limits.running_retired + batch + depth {
+            return;
+        }
+        // Any word of a frame may be a continuation.
+        let waiting = self.frames.words().iter().map(|word| word.bits() as usize);
+        let choices = self.choices.stack.iter().flat_map(|choice| [choice.alternative, choice.continuation]);
+        self.code.reclaim(waiting.chain(choices.chain([self.continuation]).map(|ip| ip.address())));
+        self.limits.running_retired = self.code.retired_count();
+    }
+}

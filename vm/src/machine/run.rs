@@ -1,0 +1,249 @@
+//! The run loop. Each arm does one instruction and says which comes next.
+
+use super::{Machine, Purpose};
+use crate::arith::Binary;
+use crate::code::{Instr, Ip, Out, SiteId, Slot};
+use crate::term::{Atom, Cell, Functor};
+
+impl Machine {
+    /// Runs up to a `Stop`, and says which.
+    pub(super) fn run(&mut self, mut ip: Ip) -> Ip {
+        loop {
+            ip = match *ip.instr() {
+                Instr::Move { to, from } => self.yields(ip, to, self.registers[from]),
+                Instr::Move3 { to, from } => {
+                    (0..3).for_each(|n| self.registers.set(to[n], self.registers[from[n]]));
+                    ip.next()
+                }
+                Instr::Load { to, from } => self.yields(ip, to, self.frames.load(from)),
+                Instr::Load3 { to, from } => {
+                    (0..3).for_each(|n| self.registers.set(to[n], self.frames.load(from[n])));
+                    ip.next()
+                }
+                Instr::Save3 { to, from } => {
+                    (0..3).for_each(|n| self.frames.save(to[n], self.registers[from[n]]));
+                    ip.next()
+                }
+                Instr::Allocate { size, first } => {
+                    self.frames.push(size.into(), self.continuation);
+                    (0..5).for_each(|n| self.frames.save(Slot(n), self.registers[first[usize::from(n)]]));
+                    ip.next()
+                }
+
+                Instr::Constant { to, value } => self.yields(ip, to, value),
+                Instr::Float { to, value } => self.builds(ip, to, |m| m.heap.new_float(value)),
+                Instr::Literal { to, literal } => self.builds(ip, to, |m| m.instantiate_literal(literal)),
+                Instr::NewVar { to } => self.builds(ip, to, |m| m.heap.new_var()),
+                Instr::Build1 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
+                Instr::Build2 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
+                Instr::Build3 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
+                Instr::Build4 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
+                Instr::Skeleton { to, functor } => self.builds(ip, to, |m| m.heap.new_skeleton(functor)),
+                Instr::Fill { compound, offset, from } => {
+                    self.heap.set(self.field(compound, offset), self.registers[from]);
+                    ip.next()
+                }
+
+                Instr::Unify { left, right } => {
+                    self.goes_on_if(ip, |m| m.heap.unify(m.registers[left], m.registers[right]))
+                }
+                Instr::UnifyAtomic { term, constant } => self.goes_on_if(ip, |m| m.unify_atomic(term, constant)),
+                Instr::UnifyFunctor { to, term, functor } => {
+                    self.goes_on_if(ip, |m| m.unify_functor(term, functor, to))
+                }
+                Instr::UnifyArg { compound, offset, with } => {
+                    self.goes_on_if(ip, |m| m.unify_arg(m.field(compound, offset), with))
+                }
+                Instr::UnifyPair { term, to, name } => self.goes_on_if(ip, |m| m.unify_pair(term, name, to)),
+                Instr::UnifyPairWith { term, first, to, name } => {
+                    self.goes_on_if(ip, |m| m.unify_pair_with(term, name, first, to))
+                }
+                Instr::Fetch { from, to, offset } => self.fetch(ip, from, [to], [offset]),
+                Instr::Fetch2 { from, to, offsets } => self.fetch(ip, from, to, offsets),
+                Instr::Fetch3 { from, to, offsets } => self.fetch(ip, from, to, offsets),
+
+                Instr::IsVar { term, otherwise } => ip.branch(self.term(term).is_var(), otherwise),
+                Instr::IsBound { term, otherwise } => ip.branch(!self.term(term).is_var(), otherwise),
+                Instr::IsKind { term, kinds, otherwise } => {
+                    ip.branch(kinds.include(&self.heap, self.term(term)), otherwise)
+                }
+                Instr::Match { to, term, arity, name, otherwise } => {
+                    ip.branch(self.matches(term, Functor::new(name, arity.into()), to), otherwise)
+                }
+                Instr::IsConstant { term, constant, otherwise } => {
+                    ip.branch(self.term(term) == self.registers[constant], otherwise)
+                }
+                Instr::Identical { left, right, otherwise } => ip.branch(self.identical(left, right), otherwise),
+                Instr::NotIdentical { left, right, otherwise } => ip.branch(!self.identical(left, right), otherwise),
+                Instr::Ordered { relation, left, right, otherwise } => {
+                    ip.branch(relation.holds(Some(self.order(left, right))), otherwise)
+                }
+                Instr::MayUnify { left, right, otherwise } => ip.branch(self.may_unify(left, right), otherwise),
+                Instr::Order { to, left, right } => {
+                    self.builds(ip, to, |m| Atom::of_order(m.order(left, right)).into())
+                }
+                Instr::Arg { to, position, term, otherwise } => self.arg(ip, position, term, to, otherwise),
+
+                Instr::Add { to, left, right, unbound } => self.binary(ip, Binary::Add, [left, right], to, unbound),
+                Instr::Subtract { to, left, right, unbound } => {
+                    self.binary(ip, Binary::Subtract, [left, right], to, unbound)
+                }
+                Instr::Multiply { to, left, right, unbound } => {
+                    self.binary(ip, Binary::Multiply, [left, right], to, unbound)
+                }
+                Instr::Mod { to, left, right, unbound } => self.binary(ip, Binary::Mod, [left, right], to, unbound),
+                Instr::Binary { op, to, left, right, unbound } => self.binary(ip, op, [left, right], to, unbound),
+                Instr::Unary { op, to, operand, unbound } => self.unary(ip, op, operand, to, unbound),
+                Instr::Evaluate { to, operand, unbound } => self.evaluate_into(ip, operand, to, unbound),
+                Instr::Compare { relation, left, right, otherwise, unbound } => {
+                    self.compare_numbers(ip, relation, [left, right], otherwise, unbound)
+                }
+
+                Instr::Scan { to, after, table, otherwise } => {
+                    let found = self.store.scan(&self.heap, table, self.registers[after]);
+                    self.finds(ip, found, to, 2, otherwise)
+                }
+                Instr::ScanOn { cursor, otherwise } => {
+                    let found = crate::store::next_stored(&self.heap, self.registers[cursor]);
+                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                }
+                Instr::Seek { to, after, key, index, otherwise } => {
+                    let found = self.store.seek(
+                        &mut self.heap,
+                        index,
+                        key.map(|reg| self.registers[reg]),
+                        self.registers[after],
+                    );
+                    self.finds(ip, found, to, 2, otherwise)
+                }
+                Instr::SeekOn { cursor, key, index, otherwise } => {
+                    let found = self.store.seek(
+                        &mut self.heap,
+                        index,
+                        key.map(|reg| self.registers[reg]),
+                        self.registers[cursor],
+                    );
+                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                }
+                Instr::Occupied { table, otherwise } => {
+                    ip.branch(self.store.scan(&self.heap, table, Cell::ZERO) != Cell::ZERO, otherwise)
+                }
+                Instr::Distinct { left, right, otherwise } => {
+                    ip.branch(self.registers[left] != self.registers[right], otherwise)
+                }
+                Instr::Alive { suspension, otherwise } => {
+                    ip.branch(crate::store::is_alive(&self.heap, self.registers[suspension]), otherwise)
+                }
+                Instr::Insert { to, stored, table, args } => self.builds(ip, to, |m| match m.registers[stored] {
+                    Cell::ZERO => m.store.insert(&mut m.heap, table, args.map(|reg| m.registers[reg])),
+                    suspension => suspension,
+                }),
+                Instr::Remove { suspension } => {
+                    if self.registers[suspension] != Cell::ZERO {
+                        self.store.remove(&mut self.heap, self.registers[suspension]);
+                    }
+                    ip.next()
+                }
+                Instr::FirstFiring { heads, rule, tuple, otherwise } => {
+                    let tuple = tuple.map(|reg| self.registers[reg]);
+                    ip.branch(self.store.first_firing(&mut self.heap, rule, heads, tuple), otherwise)
+                }
+
+                Instr::Call { pred, .. } => {
+                    self.continuation = ip.next();
+                    self.enter(pred)
+                }
+                Instr::Execute { pred } => self.enter(pred),
+                Instr::LeaveAndExecute { pred } => {
+                    self.continuation = self.frames.pop();
+                    self.enter(pred)
+                }
+                Instr::Proceed => self.proceed(),
+                Instr::LeaveAndProceed => {
+                    self.continuation = self.frames.pop();
+                    self.proceed()
+                }
+                Instr::Jump { to } => ip.jump(to),
+                Instr::Builtin { builtin, args, otherwise } => self.run_inline_builtin(ip, builtin, args, otherwise),
+                Instr::SetContext { module } => {
+                    self.context = module;
+                    ip.next()
+                }
+                Instr::Wake { .. } if self.heap.woken.is_empty() => ip.next(),
+                Instr::Wake { site } => self.wake_in_clause(ip, site),
+
+                Instr::Try { level, saved, site, alternative } => {
+                    self.push_choice(ip.jump(alternative), saved.into(), site);
+                    self.yields(ip, level, Cell::from_count(self.choices.level() - 1))
+                }
+                Instr::TryClause { arity, clause } => {
+                    self.push_choice(ip.next(), arity.into(), SiteId::EVERYTHING);
+                    ip.jump(clause)
+                }
+                Instr::Retry { to } => {
+                    self.choices.newest().alternative = ip.next();
+                    ip.jump(to)
+                }
+                Instr::Trust { to } => {
+                    self.pop_choice();
+                    ip.jump(to)
+                }
+                Instr::Fail => self.backtrack(),
+                Instr::EntryLevel { to } => self.yields(ip, to, Cell::from_count(self.entry_level)),
+                Instr::CurrentLevel { to } => self.yields(ip, to, Cell::from_count(self.choices.level())),
+                Instr::Cut { level } => {
+                    self.cut(self.registers[level].int_value() as usize);
+                    ip.next()
+                }
+                Instr::NeckCut => {
+                    self.cut(self.entry_level);
+                    ip.next()
+                }
+                Instr::SoftCut { level } => {
+                    self.soft_cut(self.registers[level].int_value() as usize);
+                    ip.next()
+                }
+                Instr::Switch { term, cases, unbound, otherwise } => self.switch(ip, term, cases, unbound, otherwise),
+                Instr::SwitchOnList { term, cons, nil } => self.switch_on_list(ip, term, cons, nil),
+
+                Instr::Resolve { pred } => self.resolve(pred),
+                Instr::Qualify { arg, module } => self.builds(ip, Out(arg), |m| m.qualified(m.term(arg), module)),
+                Instr::Enter { pred } => self.database.entry(pred),
+                Instr::RunBuiltin { builtin, module } => self.run_builtin(builtin, module),
+                Instr::RunClauses { pred } => self.first_clause(pred, Purpose::Run),
+
+                Instr::NextClause => self.next_clause(),
+                Instr::NextWoken => self.next_woken(),
+                Instr::Resume => self.resume(),
+                Instr::Stop | Instr::Anchor { .. } | Instr::Case { .. } => return ip,
+            };
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn yields(&mut self, ip: Ip, to: Out, value: Cell) -> Ip {
+        self.registers.set(to, value);
+        ip.next()
+    }
+
+    #[inline(always)]
+    fn builds(&mut self, ip: Ip, to: Out, build: impl FnOnce(&mut Machine) -> Cell) -> Ip {
+        let value = build(self);
+        self.yields(ip, to, value)
+    }
+
+    #[inline(always)]
+    fn goes_on_if(&mut self, ip: Ip, succeeds: impl FnOnce(&mut Machine) -> bool) -> Ip {
+        if succeeds(self) { ip.next() } else { self.backtrack() }
+    }
+
+    /// Goes `distance` instructions on with a suspension, or jumps if there is none.
+    #[inline(always)]
+    fn finds(&mut self, ip: Ip, found: Cell, to: Out, distance: usize, otherwise: crate::code::Label) -> Ip {
+        if found == Cell::ZERO {
+            return ip.jump(otherwise);
+        }
+        self.registers.set(to, found);
+        ip.skip(distance)
+    }
+}

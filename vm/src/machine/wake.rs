@@ -1,0 +1,145 @@
+//! Running what bindings have woken, and then going on where the machine was.
+//!
+//! The store takes in all the bindings first. Then each variable's goals run, in the order that
+//! its attributes were put, as if they were called from the interrupted clause.
+
+use smallvec::SmallVec;
+
+use super::Machine;
+use crate::atom;
+use crate::code::{Instr, Ip, Reg, SiteId, Slot};
+use crate::database::PredId;
+use crate::store;
+use crate::term::{Atom, Cell, Heap, Tag};
+
+/// Its frame says what to resume and which registers to fill, and holds their values.
+static RESUME: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::Resume];
+const TARGET: Slot = Slot(0);
+const ENTRY_LEVEL: Slot = Slot(1);
+const FIRST_SAVED: u16 = 2;
+/// In place of an entry level: the target is a predicate to call.
+const CALL: Cell = Cell::int(-1);
+
+/// Its frame holds the list of the goals and suspensions that are still to run.
+static NEXT_WOKEN: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::NextWoken];
+
+impl Machine {
+    pub(super) fn wake_before_call(&mut self, pred: PredId) -> Ip {
+        let arity = self.database[pred].functor.arity();
+        self.push_resumption(pred.to_cell(), CALL, arity);
+        (0..arity as u16).for_each(|arg| self.frames.save(Slot(FIRST_SAVED + arg), self.registers[Reg(arg)]));
+        self.wake()
+    }
+
+    #[inline(never)]
+    pub(super) fn wake_in_clause(&mut self, ip: Ip, site: SiteId) -> Ip {
+        // If the clause has a frame, this instruction tells the collector about it.
+        if self.code.site(site).slots.is_some() {
+            self.continuation = ip.next();
+        }
+        self.push_resumption(ip.to_cell(), Cell::from_count(self.entry_level), self.code.site(site).regs.len());
+        for (slot, &reg) in (FIRST_SAVED..).zip(&self.code.site(site).regs) {
+            self.frames.save(Slot(slot), self.registers[reg]);
+        }
+        self.wake()
+    }
+
+    fn push_resumption(&mut self, target: Cell, entry_level: Cell, saved: usize) {
+        self.frames.push(usize::from(FIRST_SAVED) + saved, self.continuation);
+        self.frames.save(TARGET, target);
+        self.frames.save(ENTRY_LEVEL, entry_level);
+        self.continuation = Ip::start_of(&RESUME).next();
+    }
+
+    #[inline(never)]
+    pub(super) fn resume(&mut self) -> Ip {
+        let (target, entry_level) = (self.frames.load(TARGET), self.frames.load(ENTRY_LEVEL));
+        if entry_level == CALL {
+            let pred = PredId::from_cell(target);
+            for arg in 0..self.database[pred].functor.arity() as u16 {
+                self.registers[Reg(arg)] = self.frames.load(Slot(FIRST_SAVED + arg));
+            }
+            self.continuation = self.frames.pop();
+            return self.enter(pred);
+        }
+        let ip = Ip::from_cell(target);
+        let Instr::Wake { site } = *ip.instr() else { unreachable!("only a wake-up is resumed") };
+        for (slot, &reg) in (FIRST_SAVED..).zip(&self.code.site(site).regs) {
+            self.registers[reg] = self.frames.load(Slot(slot));
+        }
+        self.entry_level = entry_level.int_value() as usize;
+        self.continuation = self.frames.pop();
+        ip.next()
+    }
+
+    /// Runs the woken goals, which return to the continuation.
+    #[inline(never)]
+    pub(super) fn wake(&mut self) -> Ip {
+        if self.heap.woken.contains(&Heap::LOCK_BROKEN) {
+            return self.broken_lock();
+        }
+        let mut woken = std::mem::take(&mut self.heap.woken);
+        let mut due = std::mem::take(&mut self.store.due);
+        for &item in &woken {
+            if item.tag() == Tag::AttVar { self.collect_due(item, &mut due) } else { due.push(item) }
+        }
+        let next = due.split_first().map(|(&first, rest)| (first, self.heap.new_list(rest.iter().copied())));
+        woken.clear();
+        due.clear();
+        (self.heap.woken, self.store.due) = (woken, due);
+        next.map_or(self.continuation, |(first, rest)| self.run_woken(first, rest))
+    }
+
+    /// A guard has bound a variable of the rule's heads. That fails, unless the lock says to raise.
+    #[cold]
+    fn broken_lock(&mut self) -> Ip {
+        match self.heap.args(self.heap.get(Heap::LOCK)) {
+            &[ball] if ball != Atom::FAIL.into() => {
+                self.throw(crate::Exception::ball(ball), self.continuation.previous(), None)
+            }
+            _ => self.backtrack(),
+        }
+    }
+
+    fn collect_due(&mut self, var: Cell, due: &mut Vec<Cell>) {
+        let value = self.heap.deref(var);
+        let nodes: SmallVec<[_; 4]> = self.heap.attribute_nodes(var).collect();
+        for node in nodes {
+            match self.heap.get(node + 1).as_atom() {
+                None => self.store.take_binding(&mut self.heap, node, value, due),
+                Some(module) => {
+                    let hook = self.heap.new_compound(atom!("attr_unify_hook"), &[self.heap.get(node + 2), value]);
+                    due.push(self.heap.new_compound(Atom::COLON, &[module.into(), hook]));
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn next_woken(&mut self) -> Ip {
+        let list = self.frames.load(Slot(0)).compound_addr();
+        self.continuation = self.frames.pop();
+        self.run_woken(self.heap.get(list + 1), self.heap.get(list + 2))
+    }
+
+    fn run_woken(&mut self, mut item: Cell, mut rest: Cell) -> Ip {
+        while store::is_suspension(&self.heap, item) && !store::is_alive(&self.heap, item) {
+            if rest == Cell::NIL {
+                return self.continuation;
+            }
+            (item, rest) = (self.heap.get(rest.compound_addr() + 1), self.heap.get(rest.compound_addr() + 2));
+        }
+        if rest != Cell::NIL {
+            self.frames.push(1, self.continuation);
+            self.frames.save(Slot(0), rest);
+            self.continuation = Ip::start_of(&NEXT_WOKEN).next();
+        }
+        if !store::is_suspension(&self.heap, item) {
+            return self.call_goal(Atom::SYSTEM, item);
+        }
+        let (pred, args) = self.store.activation(&self.heap, item);
+        let regs = self.registers.args(args.len() + 1);
+        regs.iter_mut().zip(args.iter().chain([&item])).for_each(|(reg, &arg)| *reg = arg);
+        self.enter(pred)
+    }
+}

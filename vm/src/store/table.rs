@@ -1,0 +1,179 @@
+//! Tables: what the store knows of each kind of suspension, and how programs look into it.
+
+use std::ops::Range;
+
+use super::index::Index;
+use super::{ARGS, FIRST, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
+use crate::database::PredId;
+use crate::term::{Atom, Cell, Functor, Heap};
+use crate::{Exception, Machine};
+
+/// Which variables in an argument wake a suspension.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub enum Watch {
+    /// None of them.
+    Nothing,
+    /// Those in as much of it as a hash key takes in. For an argument that is said to be ground.
+    Prefix,
+    /// All of them.
+    Everything,
+}
+
+/// A kind of suspension.
+#[derive(Clone, PartialEq, Debug)]
+pub struct TableSpec {
+    /// The name and arity of its constraints.
+    pub symbol: Functor,
+    /// The name of the predicate that a woken suspension calls, with its arguments and then itself.
+    pub activation: Atom,
+    /// One for each argument. An argument that is part of a key must be watched.
+    pub watches: Vec<Watch>,
+    /// The parts of each key that suspensions are sought by.
+    pub keys: Vec<Vec<Path>>,
+    /// Whether it takes part in the history.
+    pub has_history: bool,
+}
+
+pub(super) struct Table {
+    pub(super) spec: TableSpec,
+    pub(super) program: usize,
+    pub(super) activation: PredId,
+    /// The functor of its suspensions.
+    pub(super) header: Functor,
+    pub(super) root: Cell,
+    pub(super) indexes: Range<usize>,
+    /// Goes up whenever suspensions move between hash chains.
+    pub(super) epoch: i64,
+    /// The insertions since the indexes were last built, whether undone or not.
+    pub(super) insertions: usize,
+    /// Whether any suspension has ever waited on a variable.
+    pub(super) has_waited: bool,
+}
+
+impl Table {
+    #[inline(always)]
+    pub(super) fn is_indexed(&self, heap: &Heap) -> bool {
+        heap.get(self.root.compound_addr() + SLOTS) != NONE
+    }
+
+    pub(super) fn args<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> &'heap [Cell] {
+        &heap.cells[suspension.addr().index() + ARGS..][..self.spec.symbol.arity()]
+    }
+
+    /// Where a suspension keeps its history.
+    pub(super) fn history(&self) -> usize {
+        ARGS + self.spec.symbol.arity()
+    }
+}
+
+impl Store {
+    pub(crate) fn table_of(&self, module: Atom, symbol: Functor) -> Option<TableId> {
+        self.by_symbol.get(&(module, symbol)).copied()
+    }
+
+    pub(crate) fn index_of(&self, table: TableId, paths: &[Path]) -> Option<IndexId> {
+        let table = &self.tables[usize::from(table.0)];
+        table
+            .spec
+            .keys
+            .iter()
+            .position(|key| key == paths)
+            .map(|position| IndexId((table.indexes.start + position) as u16))
+    }
+
+    /// The current tables of each module, in order of loading and of declaration.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = (Atom, Functor, TableId)> {
+        let tables = self.programs.iter().flat_map(|(module, tables)| tables.clone().map(|table| (*module, table)));
+        tables.map(|(module, table)| (module, self.tables[table].spec.symbol, TableId(table as u16)))
+    }
+
+    /// A suspension's module and constraint.
+    pub(crate) fn constraint(&self, heap: &mut Heap, suspension: Cell) -> (Atom, Cell) {
+        let table = &self.tables[Id::of(heap, suspension).table()];
+        let (name, args) =
+            (table.spec.symbol.name(), smallvec::SmallVec::<[Cell; 8]>::from_slice(table.args(heap, suspension)));
+        (self.programs[table.program].0, if args.is_empty() { name.into() } else { heap.new_compound(name, &args) })
+    }
+
+    /// Like [`Store::scan`], but it may pass over suspensions that cannot unify with `pattern`.
+    /// `None` if `after` is not of this table.
+    pub(crate) fn next_like(&self, heap: &mut Heap, id: TableId, pattern: Cell, after: Cell) -> Option<Cell> {
+        let table = &self.tables[usize::from(id.0)];
+        if after != NONE && !(is_suspension(heap, after) && Id::of(heap, after).table() == usize::from(id.0)) {
+            return None;
+        }
+        let given =
+            |path: &Path| Some(heap.deref(*heap.args(pattern).get(path.as_arg()?)?)).filter(|arg| !arg.is_pointer());
+        // A stored variable would unify with any key.
+        let keyed = table.indexes.clone().zip(&table.spec.keys).filter(|_| !table.has_waited).find_map(
+            |(index, key)| match key.as_slice() {
+                [only] => Some((index, [given(only)?, NONE])),
+                [first, second] => Some((index, [given(first)?, given(second)?])),
+                _ => None,
+            },
+        );
+        Some(match keyed {
+            Some((index, key)) => self.seek(heap, IndexId(index as u16), key, after),
+            None => self.scan(heap, id, after),
+        })
+    }
+}
+
+impl Machine {
+    /// Makes these the tables of a module, and empties its store.
+    ///
+    /// Code that is running may still use the old tables. So they are kept, and are used again
+    /// if nothing about them has changed.
+    pub fn define_tables(&mut self, module: Atom, specs: &[TableSpec]) -> Result<(), Exception> {
+        let store = &mut self.store;
+        let program = store.programs.iter().position(|program| program.0 == module).unwrap_or_else(|| {
+            store.programs.push((module, 0..0));
+            store.programs.len() - 1
+        });
+        let old = store.programs[program].1.clone();
+        for table in old.clone() {
+            while let first = self.heap.get(store.tables[table].root.compound_addr() + FIRST)
+                && first != NONE
+            {
+                store.remove(&mut self.heap, first);
+            }
+        }
+        if store.tables[old.clone()].iter().map(|table| &table.spec).eq(specs) {
+            return Ok(());
+        }
+        let key_count: usize = specs.iter().map(|spec| spec.keys.len()).sum();
+        if (store.tables.len() + specs.len()).max(store.indexes.len() + key_count) > u16::MAX.into() {
+            return Err(Exception::resource("constraint_tables"));
+        }
+        for table in &store.tables[old] {
+            store.by_symbol.remove(&(module, table.spec.symbol));
+        }
+        store.programs[program].1 = store.tables.len()..store.tables.len() + specs.len();
+        specs.iter().for_each(|spec| self.add_table(module, program, spec));
+        self.freeze_heap();
+        Ok(())
+    }
+
+    fn add_table(&mut self, module: Atom, program: usize, spec: &TableSpec) {
+        let store = &mut self.store;
+        let id = TableId(store.tables.len() as u16);
+        let first_index = store.indexes.len();
+        let mut size = ARGS + spec.symbol.arity() + usize::from(spec.has_history);
+        for (position, key) in spec.keys.iter().enumerate() {
+            store.indexes.push(Index::new(id, SLOTS + position, size, key));
+            size += Index::CELLS;
+        }
+        store.by_symbol.insert((module, spec.symbol), id);
+        store.tables.push(Table {
+            spec: spec.clone(),
+            program,
+            activation: self.database.intern(module, Functor::new(spec.activation, spec.symbol.arity() + 1)),
+            header: Functor::new(Atom::SUSPENSION, size - 1),
+            root: self.heap.new_compound(Atom::MINUS, &vec![NONE; SLOTS + spec.keys.len()]),
+            indexes: first_index..store.indexes.len(),
+            epoch: 0,
+            insertions: 0,
+            has_waited: false,
+        });
+    }
+}

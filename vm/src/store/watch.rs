@@ -1,0 +1,177 @@
+//! Waiting on variables.
+//!
+//! A variable has one attribute for each module whose suspensions wait on it: a list of them,
+//! newest first. Its key holds the module's number and a countdown. When that runs out the
+//! list is cleared of removed suspensions, so they never outnumber the others by much.
+
+use super::{ARGS, Id, Store, TableId, Watch, is_alive, key};
+use crate::term::{Addr, Cell, Heap, Tag};
+
+const KEY: usize = 1;
+const LIST: usize = 2;
+const COUNTDOWN_SHIFT: u32 = 16;
+const FIRST_COUNTDOWN: usize = 8;
+
+fn key_for(program: usize, countdown: usize) -> Cell {
+    Cell::from_count(countdown << COUNTDOWN_SHIFT | program)
+}
+
+fn program_of(key: Cell) -> Option<usize> {
+    key.as_int().map(|key| key as usize & ((1 << COUNTDOWN_SHIFT) - 1))
+}
+
+#[inline(always)]
+fn node_for(heap: &Heap, var: Cell, program: usize) -> Option<Addr> {
+    heap.attribute_nodes(var).find(|&node| program_of(heap.get(node + KEY)) == Some(program))
+}
+
+/// Adds the stored suspensions in a node's list to `out`.
+#[inline(always)]
+fn collect(heap: &Heap, node: Addr, out: &mut Vec<Cell>) {
+    let mut list = heap.get(node + LIST);
+    while list != Cell::NIL {
+        let suspension = heap.get(list.compound_addr() + 1);
+        if is_alive(heap, suspension) {
+            out.push(suspension);
+        }
+        list = heap.get(list.compound_addr() + 2);
+    }
+}
+
+/// Puts the suspensions from `start` on in the order of waking, each once.
+#[inline(always)]
+fn put_in_order(heap: &Heap, suspensions: &mut Vec<Cell>, start: usize) {
+    if suspensions.len() < start + 2 {
+        return;
+    }
+    suspensions[start..].sort_unstable_by_key(|&suspension| Id::of(heap, suspension));
+    let mut kept = start + 1;
+    for position in start + 1..suspensions.len() {
+        suspensions[kept] = suspensions[position];
+        kept += usize::from(suspensions[kept] != suspensions[kept - 1]);
+    }
+    suspensions.truncate(kept);
+}
+
+impl Store {
+    /// Makes a new suspension wait on the variables of its arguments. False if there are none.
+    pub(super) fn watch_arguments(&mut self, heap: &mut Heap, id: TableId, suspension: Cell) -> bool {
+        let mut vars = std::mem::take(&mut self.vars);
+        let table = &mut self.tables[usize::from(id.0)];
+        for (position, &watch) in table.spec.watches.iter().enumerate() {
+            let arg = heap.get(suspension.compound_addr() + ARGS + position);
+            match watch {
+                _ if !arg.is_pointer() => {}
+                Watch::Nothing => {}
+                Watch::Everything => heap.push_vars(arg, &mut vars),
+                Watch::Prefix => {
+                    let paths =
+                        table.spec.keys.iter().flatten().filter(|path| path.arg == position && !path.steps.is_empty());
+                    let parts = paths.map(|path| path.follow(heap, suspension).unwrap_or_else(|obstacle| obstacle));
+                    for part in parts.chain([arg]) {
+                        key::visit_prefix(heap, part, |cell| vars.extend(Some(cell).filter(|cell| cell.is_var())));
+                    }
+                }
+            }
+        }
+        let (program, is_watched) = (table.program, !vars.is_empty());
+        table.has_waited |= is_watched;
+        vars.drain(..).for_each(|var| self.wait_on(heap, var, program, suspension));
+        self.vars = vars;
+        is_watched
+    }
+
+    #[inline(always)]
+    fn wait_on(&mut self, heap: &mut Heap, var: Cell, program: usize, suspension: Cell) {
+        let var = heap.deref(var);
+        let Some(node) = node_for(heap, var, program) else {
+            let list = heap.new_cons(suspension, Cell::NIL);
+            let var = heap.add_attribute(var, key_for(program, FIRST_COUNTDOWN), list);
+            if heap.get(var.addr() + Heap::SERIAL) == Cell::ZERO {
+                self.serial += 1;
+                heap.update(var.addr() + Heap::SERIAL, Cell::int(self.serial));
+            }
+            return;
+        };
+        let mut list = heap.get(node + LIST);
+        let newest = heap.get(list.compound_addr() + 1);
+        if newest == suspension {
+            return;
+        }
+        // A suspension that replaces another takes its place in the list.
+        if !is_alive(heap, newest) {
+            list = heap.get(list.compound_addr() + 2);
+        } else {
+            let countdown = heap.get(node + KEY).int_value() as usize >> COUNTDOWN_SHIFT;
+            match countdown.checked_sub(1) {
+                Some(countdown) => heap.update(node + KEY, key_for(program, countdown)),
+                None => list = pruned(heap, node, program),
+            }
+        }
+        let list = heap.new_cons(suspension, list);
+        heap.update(node + LIST, list);
+    }
+
+    /// Takes in that the variable with this node has been bound to `value`, and adds the
+    /// suspensions to wake to `due`.
+    pub(crate) fn take_binding(&mut self, heap: &mut Heap, node: Addr, value: Cell, due: &mut Vec<Cell>) {
+        let Some(program) = program_of(heap.get(node + KEY)) else { return };
+        let start = due.len();
+        collect(heap, node, due);
+        put_in_order(heap, due, start);
+        let own = start..due.len();
+        if own.is_empty() {
+            return;
+        }
+        if value.is_pointer() {
+            if let Some(other) = node_for(heap, value, program) {
+                collect(heap, other, due);
+            }
+            let mut vars = std::mem::take(&mut self.vars);
+            heap.push_vars(value, &mut vars);
+            for &suspension in &due[own.clone()] {
+                vars.iter().for_each(|&var| self.wait_on(heap, var, program, suspension));
+            }
+            vars.clear();
+            self.vars = vars;
+        }
+        due[own.clone()].iter().for_each(|&suspension| self.rekey(heap, suspension));
+        if due.len() > own.end {
+            put_in_order(heap, due, start);
+        }
+    }
+
+    /// The stored suspensions that wait on any of these variables, in the order of waking.
+    pub(crate) fn waiting_on(&self, heap: &Heap, vars: &[Cell]) -> Vec<Cell> {
+        let mut suspensions = Vec::new();
+        let nodes = vars.iter().flat_map(|&var| heap.attribute_nodes(var));
+        nodes
+            .filter(|&node| heap.get(node + KEY).tag() == Tag::Int)
+            .for_each(|node| collect(heap, node, &mut suspensions));
+        put_in_order(heap, &mut suspensions, 0);
+        suspensions
+    }
+}
+
+#[cold]
+fn pruned(heap: &mut Heap, node: Addr, program: usize) -> Cell {
+    let mut alive = Vec::new();
+    collect(heap, node, &mut alive);
+    put_in_order(heap, &mut alive, 0);
+    heap.update(node + KEY, key_for(program, FIRST_COUNTDOWN + alive.len()));
+    heap.new_list(alive.into_iter().rev())
+}
+
+impl Heap {
+    /// Adds the variables of `term` to `vars`, perhaps more than once.
+    #[inline(always)]
+    fn push_vars(&mut self, term: Cell, vars: &mut Vec<Cell>) {
+        if term.is_var() {
+            return vars.push(term);
+        }
+        self.all_vars(term, |var| {
+            vars.push(var);
+            true
+        });
+    }
+}

@@ -1,0 +1,49 @@
+//! Attributed variables: three cells, of which the last starts a chain of `att(Key, Value, Rest)`.
+//!
+//! A key is a module, or an integer for a node of the store, which no program sees.
+
+use super::{Addr, Atom, Cell, Functor, Heap, Tag};
+
+impl Heap {
+    /// After the variable's own cell: the number that stands for it in hash keys.
+    pub(crate) const SERIAL: usize = 1;
+    /// After the variable's own cell: its chain.
+    pub(crate) const ATTRIBUTES: usize = 2;
+    pub(crate) const ATTVAR_SIZE: usize = 3;
+
+    /// The `Module-Value` pairs that `put_attr/3` has put on a dereferenced variable.
+    pub fn attributes(&self, var: Cell) -> impl Iterator<Item = (Atom, Cell)> {
+        self.attribute_nodes(var).filter_map(|node| Some((self.get(node + 1).as_atom()?, self.get(node + 2))))
+    }
+
+    /// A new chain of those pairs.
+    pub(crate) fn attribute_chain(&mut self, var: Cell) -> Cell {
+        let attributes: Vec<(Atom, Cell)> = self.attributes(var).collect();
+        attributes
+            .iter()
+            .rfold(Cell::NIL, |rest, &(module, value)| self.new_compound(Atom::ATT, &[module.into(), value, rest]))
+    }
+
+    /// The nodes of a variable, bound since or not.
+    #[inline(always)]
+    pub(crate) fn attribute_nodes(&self, var: Cell) -> impl Iterator<Item = Addr> {
+        let node = |chain: Cell| chain.is_compound().then(|| chain.compound_addr());
+        let first = (var.tag() == Tag::AttVar).then(|| self.get(var.addr() + Heap::ATTRIBUTES));
+        std::iter::successors(first.and_then(node), move |&addr| node(self.get(addr + 3)))
+    }
+
+    /// Puts a new attribute last on a dereferenced variable, and returns the variable.
+    #[inline]
+    pub(crate) fn add_attribute(&mut self, mut var: Cell, key: Cell, value: Cell) -> Cell {
+        if var.tag() == Tag::Var {
+            let attributed = Cell::pointer(Tag::AttVar, self.top());
+            self.push([attributed, Cell::ZERO, Cell::NIL]);
+            self.update(var.addr(), attributed);
+            var = attributed;
+        }
+        let end = self.attribute_nodes(var).last().map_or(var.addr() + Heap::ATTRIBUTES, |node| node + 3);
+        let node = self.push([Functor::new(Atom::ATT, 3).header(), key, value, Cell::NIL]);
+        self.update(end, Cell::compound(node));
+        var
+    }
+}
