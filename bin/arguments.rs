@@ -1,0 +1,176 @@
+//! The command line: which words are options, which are files and which are the program's own.
+
+use std::env;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use chrpl::{Action, Session};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+
+/// Prolog with Constraint Handling Rules
+#[derive(Parser)]
+#[command(name = "chrpl", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(override_usage = "chrpl [OPTIONS] [FILE]... [[--] ARGUMENT...]\n       chrpl <COMMAND> [OPTIONS] FILE...")]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+
+    #[command(flatten)]
+    program: Program,
+
+    /// Run GOAL in place of the toplevel; `-t halt` just exits
+    #[arg(short = 't', value_name = "GOAL", allow_hyphen_values = true, overrides_with = "toplevel")]
+    toplevel: Option<String>,
+
+    /// Print every answer to QUERY, and exit
+    #[arg(short = 'e', value_name = "QUERY", allow_hyphen_values = true, conflicts_with = "toplevel")]
+    query: Option<String>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the clauses that the rules of FILE compile to
+    #[command(mut_arg("files", |files| files.required(true)))]
+    Compile(Program),
+}
+
+/// What every form of the command takes.
+#[derive(Args)]
+#[group(skip)]
+struct Program {
+    /// Files to load. After the first, only names that end in .pl or .chr are files
+    #[arg(value_name = "FILE")]
+    files: Vec<String>,
+
+    /// Load FILE first, whatever its name
+    #[arg(short = 's', short_aliases = ['l', 'f'], value_name = "FILE")]
+    scripts: Vec<String>,
+
+    /// Run GOAL once the files are loaded; exit with 1 if it fails, with 2 if it raises
+    #[arg(short = 'g', value_name = "GOAL", allow_hyphen_values = true)]
+    goals: Vec<String>,
+
+    /// Print no banner and no informational messages
+    #[arg(short, long, overrides_with = "quiet")]
+    quiet: bool,
+
+    /// Set the flag `optimise`. Code is always optimised
+    #[arg(short = 'O')]
+    optimise: bool,
+
+    /// Set the flag `generate_debug_info` to false
+    #[arg(long)]
+    no_debug: bool,
+
+    /// The most memory for the stacks, such as 512m or 4g [default: 1g]
+    #[arg(long, alias = "stack_limit", value_name = "SIZE", value_parser = parse_size)]
+    stack_limit: Option<usize>,
+
+    /// After an error message: go on, halt with 1, or go on and have halt/0 exit with 1
+    #[arg(long, value_name = "WHAT", value_parser = POLICIES, default_value = "print")]
+    on_error: String,
+
+    /// The same for warnings
+    #[arg(long, value_name = "WHAT", value_parser = POLICIES, default_value = "print")]
+    on_warning: String,
+
+    /// Collect garbage at every opportunity, to test the collector
+    #[arg(long)]
+    gc_stress: bool,
+}
+
+const POLICIES: [&str; 3] = ["print", "halt", "status"];
+
+/// The session that the process's command line asks for. Exits if that is faulty, or asks for help.
+pub fn session() -> Session {
+    let mut words: Vec<String> = env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+    let mut arguments = words.split_off(own_words(&words));
+    if arguments.first().is_some_and(|word| word == "--") {
+        arguments.remove(0);
+    }
+    let line = CommandLine::parse_from(words);
+    let (program, action) = match (line.command, line.query, line.toplevel) {
+        (Some(Command::Compile(program)), ..) => (program, Action::Compile),
+        (None, Some(query), _) => (line.program, Action::Query(query)),
+        (None, None, goal) => (line.program, goal.map_or(Action::Toplevel, Action::Goal)),
+    };
+    let flags = program.flags();
+    // `-f none` is how scripts tell swipl to skip the user's initialisation file.
+    let files = program.scripts.into_iter().filter(|script| script != "none").chain(program.files).collect();
+    Session { gc_stress: program.gc_stress, arguments, flags, files, goals: program.goals, action }
+}
+
+impl Program {
+    fn flags(&self) -> Vec<(&'static str, String)> {
+        let has_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && env::var_os("TERM").is_some_and(|name| name != "dumb");
+        let mut flags = vec![
+            ("verbose", if self.quiet { "silent" } else { "normal" }.into()),
+            ("optimise", self.optimise.to_string()),
+            ("generate_debug_info", (!self.no_debug).to_string()),
+            ("color_term", has_colour.to_string()),
+            ("on_error", self.on_error.clone()),
+            ("on_warning", self.on_warning.clone()),
+        ];
+        flags.extend(self.stack_limit.map(|bytes| ("stack_limit", bytes.to_string())));
+        flags
+    }
+}
+
+/// How many of the words are for chrpl. The rest go to the program: those from `--` on, those after
+/// a `#!` script and, after a file, those from the first that is neither a file nor an option of ours.
+fn own_words(words: &[String]) -> usize {
+    let command = CommandLine::command();
+    let has_command = words.get(1).is_some_and(|word| command.find_subcommand(word).is_some());
+    let mut at = if has_command { 2 } else { 1 };
+    let mut has_file = false;
+    while let Some(word) = words.get(at).filter(|&word| word != "--") {
+        if word.starts_with('-') {
+            match option_length(&command, word) {
+                None if has_file => break,
+                length => at += length.unwrap_or(1),
+            }
+        } else if has_file && !Path::new(word).extension().is_some_and(|ending| ending == "pl" || ending == "chr") {
+            break;
+        } else if !has_file && !has_command && is_script(word) {
+            return at + 1;
+        } else {
+            has_file = true;
+            at += 1;
+        }
+    }
+    at.min(words.len())
+}
+
+/// How many words the option takes up, if it is one of ours other than `--help` and `--version`.
+fn option_length(command: &clap::Command, word: &str) -> Option<usize> {
+    let (name, has_value) = word.split_once('=').map_or((word, false), |(name, _)| (name, true));
+    let option = command.get_arguments().find(|option| {
+        let mut longs = option.get_long().into_iter().chain(option.get_all_aliases().unwrap_or_default());
+        let mut shorts = option.get_short().into_iter().chain(option.get_all_short_aliases().unwrap_or_default());
+        longs.any(|long| name == format!("--{long}")) || shorts.any(|short| name == format!("-{short}"))
+    })?;
+    Some(if option.get_action().takes_values() && !has_value { 2 } else { 1 })
+}
+
+/// Whether this is a file that starts with `#!`. A pipe is not looked at, since that would use it up.
+fn is_script(name: &str) -> bool {
+    let mut start = [0; 2];
+    Path::new(name).is_file()
+        && File::open(name).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == *b"#!"
+}
+
+fn parse_size(text: &str) -> Result<usize, &'static str> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let unit = match text[digits.len()..].to_lowercase().as_str() {
+        "" | "b" => Some(1),
+        "k" | "kb" => Some(1 << 10),
+        "m" | "mb" => Some(1 << 20),
+        "g" | "gb" => Some(1 << 30),
+        _ => None,
+    };
+    let bytes = digits.parse::<usize>().ok().zip(unit).and_then(|(count, unit)| count.checked_mul(unit));
+    bytes.ok_or("expected a number of bytes, or a number with k, m or g")
+}

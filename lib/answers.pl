@@ -1,0 +1,171 @@
+:- module('$answers', ['$print_answer'/3]).
+
+% Printing an answer: the bindings, the CHR store, then goals such as dif/2,
+% under the names that the query gave its variables.
+
+% Names is the query's list of Name=Value. Length is `short` or `full`. The
+% answer gets no full stop.
+'$print_answer'(Names, Module, Length) :-
+    \+ \+ ( include(is_shown, Names, Shown),
+            residual_goals(Names, Module, Goals0),
+            '$factor_cycles'(Shown-Goals0, Bindings-Goals, Cycles),
+            group_equal(Bindings, Groups0),
+            name_cycles(Cycles, 1, Groups0, Groups1, CycleNames),
+            include(says_something, Groups1, Groups),
+            variable_names(Names, CycleNames, Groups1, Groups-Goals, Variables),
+            write_options(Length, Options),
+            append(Groups, Goals, Items),
+            print_items(Items, [module(Module), variable_names(Variables)|Options])
+          ).
+
+is_shown(Name = _) :-
+    (   sub_atom(Name, 0, _, _, '_')
+    ->  current_prolog_flag(toplevel_print_anon, true)
+    ;   true
+    ).
+
+residual_goals(Names, Module, Goals) :-
+    (   current_prolog_flag(chr_toplevel_show_store, false)
+    ->  Store = []
+    ;   '$store_goals'(Store)
+    ),
+    '$attribute_goals'(Names-Store, Waiting),
+    append(Store, Waiting, Qualified),
+    maplist(plain_goal(Module), Qualified, Goals).
+
+% Drops the module prefixes that a query in Module would not need.
+plain_goal(Module, Qualified, goal(Plain)) :-
+    strip_module(Module:Qualified, Owner, Goal),
+    (   compound(Goal),
+        predicate_property(Owner:Goal, meta_predicate(_))
+    ->  compound_name_arguments(Goal, Name, Arguments),
+        maplist(plain_argument(Module), Arguments, Plains),
+        compound_name_arguments(Short, Name, Plains)
+    ;   Short = Goal
+    ),
+    (   (   Owner == Module
+        ;   Owner == system
+        ;   predicate_property(Module:Goal, imported_from(Owner))
+        )
+    ->  Plain = Short
+    ;   Plain = Owner:Short
+    ).
+
+plain_argument(Module, Argument, Plain) :-
+    (   nonvar(Argument),
+        Argument = Prefix:Rest,
+        Prefix == Module
+    ->  Plain = Rest
+    ;   Plain = Argument
+    ).
+
+% A group(Names, Value) has all the names with one value, in the query's order.
+group_equal([], []).
+group_equal([Name = Value|Bindings], [group([Name|Aliases], Value)|Groups]) :-
+    partition(has_value(Value), Bindings, Same, Others),
+    maplist(arg(1), Same, Aliases),
+    group_equal(Others, Groups).
+
+has_value(Value, _ = Other) :-
+    Value == Other.
+
+% Each cycle is a Variable=Term. It takes the name of the query variable that it
+% is the value of, or else gets an equation of its own.
+name_cycles([], _, Groups, Groups, []).
+name_cycles([Variable = Term|Cycles], Number, Groups0, Groups, [Name = Variable|Names]) :-
+    (   select(group(Aliases, Value), Groups0, group(Aliases, Term), Groups1),
+        Value == Variable
+    ->  last(Aliases, Name),
+        Next = Number
+    ;   atom_concat('_S', Number, Name),
+        Next is Number + 1,
+        append(Groups0, [group([Name], Term)], Groups1)
+    ),
+    name_cycles(Cycles, Next, Groups1, Groups, Names).
+
+says_something(group(Names, Value)) :-
+    (   var(Value)
+    ->  Names = [_, _|_]
+    ;   true
+    ).
+
+% A variable goes by its last name in the query. One with no name is `_` if it
+% is shown once, and otherwise `_A`, `_B` and so on.
+variable_names(Names, CycleNames, Groups, Shown, Variables) :-
+    convlist(group_name, Groups, Given),
+    exclude(is_shown, Names, Hidden),
+    include(is_unbound, Hidden, HiddenGiven),
+    append([CycleNames, Given, HiddenGiven], Named),
+    term_variables(Named, Known),
+    term_singletons(Known-Shown, Singles0),
+    new_variables(Known, Singles0, Singles),
+    new_variables(Known-Singles, Shown, Shared),
+    maplist(anonymous, Singles, Anonymous),
+    invent_names(Shared, 0, Names, Invented),
+    append([Named, Anonymous, Invented], Variables).
+
+group_name(group(Names, Value), Name = Value) :-
+    var(Value),
+    last(Names, Name).
+
+is_unbound(_ = Value) :-
+    var(Value).
+
+anonymous(Variable, '_' = Variable).
+
+% New are the variables of Term that are not in Old.
+new_variables(Old, Term, New) :-
+    term_variables(Old, Before),
+    term_variables(Before-Term, All),
+    append(Before, New, All).
+
+invent_names([], _, _, []).
+invent_names([Variable|Variables], Number, Taken, Names) :-
+    format(atom(Name), '_~W', ['$VAR'(Number), [numbervars(true)]]),
+    Next is Number + 1,
+    (   memberchk(Name = _, Taken)
+    ->  invent_names([Variable|Variables], Next, Taken, Names)
+    ;   Names = [Name = Variable|Rest],
+        invent_names(Variables, Next, Taken, Rest)
+    ).
+
+write_options(full, [quoted(true), numbervars(true), spacing(next_argument)]).
+write_options(short, Options) :-
+    (   current_prolog_flag(answer_write_options, Chosen)
+    ->  Options = [numbervars(true)|Chosen]
+    ;   write_options(full, Full),
+        Options = [portray(true), max_depth(10)|Full]
+    ).
+
+print_items([], _) :-
+    '$styled'(user_output, bold, true, []).
+print_items([First|Items], Options) :-
+    print_item(First, Options),
+    forall(member(Item, Items),
+           ( format(user_output, ',~n', []),
+             print_item(Item, Options)
+           )).
+
+print_item(goal(Goal), Options) :-
+    write_term(user_output, Goal, [priority(999)|Options]).
+print_item(group([Name|Aliases], Value), Options) :-
+    format(user_output, '~w = ', [Name]),
+    (   Aliases == []
+    ->  print_value(Value, Options)
+    ;   Aliases = [Alias|Others],
+        write(user_output, Alias),
+        (   Others == [],
+            var(Value)
+        ->  true
+        ;   write(user_output, ', '),
+            print_item(group(Aliases, Value), Options)
+        )
+    ).
+
+print_value(Value, Options) :-
+    (   atom(Value),
+        memberchk(module(Module), Options),
+        current_op(_, _, Module:Value)
+    ->  format(user_output, '(~W)', [Value, Options])
+    ;   write_term(user_output, Value, [priority(699)|Options])
+    ).

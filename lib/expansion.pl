@@ -1,0 +1,90 @@
+:- module('$expansion', ['$expand_goal'/4, '$single_sided_clauses'/3]).
+
+% The expansions that most programs never need: goal_expansion/2 and rules
+% written with `=>`.
+
+'$expand_goal'(Goal, Module, Hooks, Expanded) :-
+    expand(Goal, Module, Hooks, [], Expanded).
+
+% Earlier holds the goals that this one came from. They are left alone, so that
+% a hook may wrap a goal in something.
+expand(Goal, Module, Hooks, Earlier, Expanded) :-
+    (   \+ callable(Goal)
+    ->  Expanded = Goal
+    ;   Goal = Inner:Plain,
+        atom(Inner)
+    ->  Expanded = Inner:Result,
+        expand(Plain, Inner, Hooks, Earlier, Result)
+    ;   \+ ( member(Done, Earlier), Done =@= Goal ),
+        member(Hooked, Hooks),
+        Hooked:goal_expansion(Goal, Next)
+    ->  expand(Next, Module, Hooks, [Goal|Earlier], Expanded)
+    ;   meta_arguments(Goal, Module, Kinds)
+    ->  compound_name_arguments(Goal, Name, Arguments),
+        maplist(expand_argument(Module, Hooks, Earlier), Kinds, Arguments, Results),
+        compound_name_arguments(Expanded, Name, Results)
+    ;   Expanded = Goal
+    ).
+
+meta_arguments(Goal, Module, Kinds) :-
+    (   '$control_construct'(Goal, _, _)
+    ->  Kinds = [0, 0]
+    ;   Goal = (\+ _)
+    ->  Kinds = [0]
+    ;   compound(Goal),
+        predicate_property(Module:Goal, meta_predicate(Declaration)),
+        Declaration =.. [_|Kinds]
+    ).
+
+expand_argument(Module, Hooks, Earlier, Kind, Argument, Expanded) :-
+    (   Kind == (^),
+        nonvar(Argument),
+        Argument = Bound^Goal
+    ->  Expanded = Bound^Result,
+        expand_argument(Module, Hooks, Earlier, Kind, Goal, Result)
+    ;   ( Kind == 0 ; Kind == (^) )
+    ->  expand(Argument, Module, Hooks, Earlier, Expanded)
+    ;   integer(Kind),
+        expand_closure(Argument, Kind, Module, Hooks, Earlier, Closure)
+    ->  Expanded = Closure
+    ;   Expanded = Argument
+    ).
+
+% A closure expands if its goal expands to one with the same last arguments.
+expand_closure(Closure, Missing, Module, Hooks, Earlier, Expanded) :-
+    callable(Closure),
+    Closure \= _:_,
+    length(Extra, Missing),
+    Closure =.. Given,
+    append(Given, Extra, Complete),
+    Goal =.. Complete,
+    expand(Goal, Module, Hooks, Earlier, Result),
+    callable(Result),
+    Result =.. Parts,
+    append(Kept, Last, Parts),
+    Last == Extra,
+    term_variables(Extra-Kept, Variables),
+    term_variables(Kept, KeptVariables),
+    append(Extra, KeptVariables, Disjoint),
+    Variables == Disjoint,
+    Expanded =.. Kept.
+
+% A rule `Head, Guard => Body` matches one way and commits. The clause that
+% raises an error when no rule matches is added once the file is loaded.
+'$single_sided_clauses'((Left => Body), Module, Clauses) :-
+    (   Left = (Head, Guard)
+    ->  true
+    ;   Head = Left,
+        Guard = true
+    ),
+    must_be(callable, Head),
+    functor(Head, Name, Arity),
+    functor(Call, Name, Arity),
+    Clause = (Call :- subsumes_term(Head, Call), Head = Call, Guard, !, Body),
+    (   source_location(File, Line),
+        prolog_load_context(source, Source),
+        \+ '$defines'(Name, Arity, Module, Source, _)
+    ->  NoMatch = (Call :- throw(error(existence_error(matching_rule, Call), context(Name/Arity, _)))),
+        Clauses = [Clause, (:- system:asserta('$deferred'(Source, '$add_clause'(Module:NoMatch, File, Line), File:Line)))]
+    ;   Clauses = Clause
+    ).

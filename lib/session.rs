@@ -1,0 +1,57 @@
+//! What a run of the system is to do. `system/session.pl` does it.
+
+/// The files to load and the goals to run, in the order of these fields.
+#[derive(Debug, Default)]
+pub struct Session {
+    /// Whether to collect garbage at every opportunity, to test the collector.
+    pub gc_stress: bool,
+    /// The value of the flag `argv`.
+    pub arguments: Vec<String>,
+    /// Prolog flags, each with its value as Prolog text.
+    pub flags: Vec<(&'static str, String)>,
+    /// Files to load into module `user`.
+    pub files: Vec<String>,
+    /// Goals to run once each. One that fails ends the session with status 1, one that raises with 2.
+    pub goals: Vec<String>,
+    /// What to do last.
+    pub action: Action,
+}
+
+/// The last step of a [`Session`].
+#[derive(Debug, Default)]
+pub enum Action {
+    /// Answer queries from standard input, unless a file has `initialization(Goal, main)`.
+    #[default]
+    Toplevel,
+    /// Run this goal in place of the toplevel.
+    Goal(String),
+    /// Print every answer to this query.
+    Query(String),
+    /// Print the clauses that the files' rules compile to.
+    Compile,
+}
+
+impl Session {
+    /// The Prolog goal that runs the session.
+    pub(crate) fn goal(&self) -> String {
+        let flags = list(&self.flags, |(name, value)| format!("{name} = {value}"));
+        let (files, goals) = (list(&self.files, |file| quoted(file)), list(&self.goals, |goal| quoted(goal)));
+        let action = match &self.action {
+            Action::Toplevel => "toplevel".into(),
+            Action::Goal(goal) => format!("goal({})", quoted(goal)),
+            Action::Query(query) => format!("query({})", quoted(query)),
+            Action::Compile => "compile".into(),
+        };
+        format!("'$main'({flags}, {files}, {goals}, {action})")
+    }
+}
+
+fn list<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
+    format!("[{}]", items.iter().map(text).collect::<Vec<_>>().join(", "))
+}
+
+/// The quoted atom with this text.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| if c.is_ascii_alphanumeric() { c.into() } else { format!("\\x{:x}\\", u32::from(c)) };
+    format!("'{}'", text.chars().map(escape).collect::<String>())
+}

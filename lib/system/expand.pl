@@ -1,0 +1,140 @@
+% Term and goal expansion: what happens to a term between reading and adding it.
+%
+% Hooks are tried in the module being loaded, then in user, then in system.
+
+:- dynamic
+    user:term_expansion/2, system:term_expansion/2,
+    user:goal_expansion/2, system:goal_expansion/2.
+:- multifile
+    user:term_expansion/2, system:term_expansion/2,
+    user:goal_expansion/2, system:goal_expansion/2.
+
+%!  expand_term(+Term, -Expanded) is det.
+%
+%   Expanded is the clause or list of clauses that loading Term would add. Each
+%   module's term_expansion/2 works on the result of the one before; then
+%   grammar rules are translated and the goals of bodies expanded.
+
+expand_term(Term, Expanded) :-
+    '$current_source_module'(Module),
+    '$expand_term'(Term, Module, Result),
+    Expanded = Result.
+
+'$expand_term'(Term, Module, Expanded) :-
+    (   '$has_own_hook'(Module, term_expansion)
+    ->  '$apply_term_hook'(Term, Module, Term1)
+    ;   Term1 = Term
+    ),
+    '$apply_term_hook'(Term1, user, Term2),
+    '$apply_term_hook'(Term2, system, Term3),
+    '$translate'(Term3, Module, Expanded).
+
+'$has_own_hook'(Module, Hook) :-
+    Module \== user,
+    Module \== system,
+    '$defines'(Hook, 2, Module, _, _),
+    !.
+
+'$apply_term_hook'(Term, Module, Expanded) :-
+    (   var(Term)
+    ->  Expanded = Term
+    ;   is_list(Term)
+    ->  '$apply_term_hook_to_all'(Term, Module, Expanded)
+    ;   '$term_hook'(Module, Term, Result)
+    ->  Expanded = Result
+    ;   Expanded = Term
+    ).
+
+'$apply_term_hook_to_all'([], _, []).
+'$apply_term_hook_to_all'([Term|Terms], Module, Expanded) :-
+    '$apply_term_hook'(Term, Module, Result),
+    (   is_list(Result)
+    ->  '$prepend'(Result, Rest, Expanded)
+    ;   Expanded = [Result|Rest]
+    ),
+    '$apply_term_hook_to_all'(Terms, Module, Rest).
+
+'$prepend'([], Tail, Tail).
+'$prepend'([Item|Items], Tail, [Item|Rest]) :-
+    '$prepend'(Items, Tail, Rest).
+
+% The two hooks that see every term are called directly, which is faster.
+'$term_hook'(user, Term, Expanded) :-
+    !,
+    user:term_expansion(Term, Expanded).
+'$term_hook'(system, Term, Expanded) :-
+    !,
+    term_expansion(Term, Expanded).
+'$term_hook'(Module, Term, Expanded) :-
+    Module:term_expansion(Term, Expanded).
+
+'$translate'(Term, _, Term) :-
+    var(Term),
+    !.
+'$translate'([Term|Terms], Module, [Clause|Clauses]) :-
+    !,
+    '$translate'(Term, Module, Clause),
+    '$translate'(Terms, Module, Clauses).
+'$translate'((Head --> Body), Module, Clause) :-
+    !,
+    dcg_translate_rule((Head --> Body), Translated),
+    '$translate'(Translated, Module, Clause).
+'$translate'((Head => Body), Module, Clauses) :-
+    !,
+    '$single_sided_clauses'((Head => Body), Module, Translated),
+    '$translate'(Translated, Module, Clauses).
+'$translate'((Head :- Body), Module, (Head :- Traceable)) :-
+    !,
+    '$expand_body'(Body, Module, Expanded),
+    (   '$starts_tracer'(Expanded)
+    ->  '$traceable'(Expanded, Module, Traceable)
+    ;   Traceable = Expanded
+    ).
+'$translate'((:- Goal), Module, (:- Expanded)) :-
+    !,
+    '$expand_body'(Goal, Module, Expanded).
+'$translate'(Term, _, Term).
+
+%!  expand_goal(+Goal, -Expanded) is det.
+%
+%   Applies goal_expansion/2 to Goal, and to the goals inside its control
+%   constructs and meta-arguments, until nothing changes.
+
+expand_goal(Goal, Expanded) :-
+    '$current_source_module'(Module),
+    '$expand_body'(Goal, Module, Result),
+    Expanded = Result.
+
+'$expand_body'(Body, Module, Expanded) :-
+    (   '$goal_hook_module'(Module, _)
+    ->  findall(Hooked, '$goal_hook_module'(Module, Hooked), Hooks),
+        '$expand_goal'(Body, Module, Hooks, Expanded)
+    ;   Expanded = Body
+    ).
+
+'$goal_hook_module'(Module, Module) :-
+    '$has_own_hook'(Module, goal_expansion).
+'$goal_hook_module'(_, user) :-
+    \+ \+ clause(user:goal_expansion(_, _), _).
+'$goal_hook_module'(_, system) :-
+    \+ \+ clause(system:goal_expansion(_, _), _).
+
+% The goal, if it is one, can switch the tracer on.
+'$starts_tracer'(Goal) :-
+    nonvar(Goal),
+    (   '$control_construct'(Goal, Left, Right)
+    ->  (   '$starts_tracer'(Left)
+        ->  true
+        ;   '$starts_tracer'(Right)
+        )
+    ;   Goal = _:Plain
+    ->  '$starts_tracer'(Plain)
+    ;   Goal = spy(_)
+    ->  true
+    ;   Goal == trace
+    ).
+
+'$control_construct'((Left, Right), Left, Right).
+'$control_construct'((Left ; Right), Left, Right).
+'$control_construct'((Left -> Right), Left, Right).
+'$control_construct'((Left *-> Right), Left, Right).

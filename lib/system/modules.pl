@@ -1,0 +1,306 @@
+% Exports and imports, and the libraries, which load when they are first needed.
+
+:- meta_predicate
+    export(:),
+    import(:).
+
+:- dynamic
+    '$module_source'/2,                 % Module, Source
+    '$exported'/2,                      % Module, Name/Arity or op(Priority, Type, Name)
+    '$imported'/4,                      % Name, Arity, Module, the program's predicate that it is
+    '$library_source'/2,                % Library that is loaded, Source
+    '$indexed'/1,                       % Library
+    '$provides'/3.                      % Name, Arity, Library
+
+%!  module(+Name, +Exports) is det.
+%
+%   As a file's first directive, puts its clauses in the module Name. Exports
+%   is a list of `Name/Arity`, `Name//Arity` and `op(Priority, Type, Name)`.
+
+'$begin_module'(Name, Exports, Load) :-
+    Load = load(Source, Kind, _, _, _),
+    (   atom(Name),
+        is_list(Exports)
+    ->  true
+    ;   must_be(atom, Name),
+        must_be(list, Exports)
+    ),
+    '$claim_module'(Kind, Name, Source, Module),
+    assertz('$module_source'(Module, Source)),
+    nb_setarg(3, Load, Module),
+    '$set_source_module'(Module),
+    forall('$one_of'(Exports, Export), export(Module:Export)).
+
+% A library steps aside if the program has a module of its name.
+'$claim_module'(library, Name, Source, Module) :-
+    (   '$module_source'(Name, _)
+    ->  Module = Source
+    ;   Module = Name
+    ),
+    '$set_library_module'(Module).
+'$claim_module'(program, Name, Source, Name) :-
+    (   (   '$module_source'(Name, Other)
+        ;   '$module_source'(_, Source),
+            Other = Source
+        )
+    ->  format(atom(Why), 'a module was already declared by ~w', [Other]),
+        throw(error(permission_error(create, module, Name), context(_, Why)))
+    ;   set_prolog_flag(double_quotes, string),
+        set_prolog_flag(back_quotes, codes)
+    ).
+
+%!  export(:Exports) is det.
+%
+%   Adds predicates or operators, joined by commas, to the module's exports.
+
+export(Qualified) :-
+    strip_module(Qualified, Module, Spec),
+    (   nonvar(Spec),
+        Spec = (First, Rest)
+    ->  export(Module:First),
+        export(Module:Rest)
+    ;   '$module_item'(Spec, Item),
+        (   Item = op(Priority, Type, Names)
+        ->  op(Priority, Type, Module:Names)
+        ;   true
+        ),
+        assertz('$exported'(Module, Item))
+    ).
+
+'$module_item'(Spec, Item) :-
+    (   var(Spec)
+    ->  throw(error(instantiation_error, _))
+    ;   Spec = op(_, _, _)
+    ->  Item = Spec
+    ;   Spec = Name/Arity,
+        atom(Name),
+        integer(Arity)
+    ->  Item = Spec
+    ;   Spec = Name//Arguments,
+        atom(Name),
+        integer(Arguments)
+    ->  Arity is Arguments + 2,
+        Item = Name/Arity
+    ;   throw(error(type_error(predicate_indicator, Spec), _))
+    ).
+
+%!  import(+Module:Name/Arity) is det.
+%
+%   Makes a predicate of Module visible in the module being loaded.
+
+import(Qualified) :-
+    strip_module(Qualified, From, Spec),
+    '$module_item'(Spec, Item),
+    '$current_source_module'(Into),
+    '$import_item'(Item, From, Into, false).
+
+'$import_source'(Source, Into, Options) :-
+    '$load_option'(imports(Imports), Options, all),
+    '$load_option'(reexport(Reexport), Options, false),
+    (   '$module_source'(From, Source),
+        From \== Into
+    ->  forall('$selected'(Imports, From, Owner, Item), '$import_item'(Item, Owner, Into, Reexport))
+    ;   true
+    ).
+
+% Item, which Owner has, is among the Imports asked of From.
+'$selected'(Imports, From, From, Item) :-
+    Imports == all,
+    !,
+    '$exported'(From, Item).
+'$selected'(Imports, From, From, Item) :-
+    nonvar(Imports),
+    Imports = except(Specs),
+    !,
+    findall(Exception, '$import_list_item'(Specs, Exception), Exceptions),
+    '$exported'(From, Export),
+    (   memberchk(Export as Name, Exceptions)
+    ->  Item = (Export as Name)
+    ;   \+ memberchk(Export, Exceptions),
+        Item = Export
+    ).
+'$selected'(Specs, From, Owner, Item) :-
+    '$import_list_item'(Specs, Item),
+    (   Item = op(_, _, _)
+    ->  Owner = From,
+        (   ground(Item)
+        ->  true
+        ;   '$exported'(From, Item)
+        )
+    ;   Item = (Predicate as _)
+    ->  '$owner'(Predicate, From, Owner)
+    ;   '$owner'(Item, From, Owner)
+    ).
+
+'$import_list_item'(Specs, Item) :-
+    (   is_list(Specs)
+    ->  '$one_of'(Specs, Spec)
+    ;   must_be(list, Specs)
+    ),
+    (   nonvar(Spec),
+        Spec = (Old as Name)
+    ->  '$module_item'(Old, Predicate),
+        Item = (Predicate as Name)
+    ;   '$module_item'(Spec, Item)
+    ).
+
+% SWI-Prolog divides predicates among its libraries differently, so one that is
+% asked of a library may come from another, or be built in.
+'$owner'(Name/Arity, From, Owner) :-
+    (   '$exported'(From, Name/Arity)
+    ->  Owner = From
+    ;   '$is_library_predicate'(From:Name/Arity),
+        (   '$providing_module'(Name, Arity, Module)
+        ;   functor(Head, Name, Arity),
+            '$is_defined'(system:Head),
+            Module = system
+        )
+    ->  Owner = Module
+    ;   print_message(warning, not_exported(From, Name/Arity)),
+        Owner = From
+    ).
+
+'$import_item'(op(Priority, Type, Names), _, Into, Reexport) :-
+    op(Priority, Type, Into:Names),
+    '$reexport'(Reexport, Into, op(Priority, Type, Names)).
+'$import_item'(Name/Arity, From, Into, Reexport) :-
+    '$import_item'(Name/Arity as Name, From, Into, Reexport).
+'$import_item'(Name/Arity as NewName, From, Into, Reexport) :-
+    '$origin'(From:Name/Arity, Origin),
+    (   '$imported'(NewName, Arity, Into, Earlier),
+        Earlier \== Origin
+    ->  (   '$is_library_predicate'(Origin)
+        ->  true
+        ;   print_message(error, import_clash(Origin, Into, Earlier))
+        )
+    ;   '$import'(From:Name/Arity, Into:NewName),
+        (   (   '$is_library_predicate'(Origin)
+            ;   '$imported'(NewName, Arity, Into, _)
+            ;   Origin == Into:NewName/Arity
+            )
+        ->  true
+        ;   assertz('$imported'(NewName, Arity, Into, Origin))
+        )
+    ),
+    '$reexport'(Reexport, Into, NewName/Arity).
+
+'$origin'(Module:Name/Arity, Origin) :-
+    (   '$imported'(Name, Arity, Module, Original)
+    ->  Origin = Original
+    ;   Origin = Module:Name/Arity
+    ).
+
+'$is_library_predicate'(Module:_) :-
+    '$module_source'(Module, Source),
+    '$library_source'(_, Source),
+    !.
+
+'$reexport'(false, _, _).
+'$reexport'(true, Module, Item) :-
+    assertz('$exported'(Module, Item)).
+
+%!  module_property(?Module, ?Property) is nondet.
+%
+%   Property is `file(File)`, `exports(Indicators)` or
+%   `exported_operators(Operators)`, for a module that a file has declared.
+
+module_property(Module, file(File)) :-
+    '$module_source'(Module, File).
+module_property(Module, exports(Predicates)) :-
+    '$module_source'(Module, _),
+    findall(Name/Arity, '$exported'(Module, Name/Arity), Predicates).
+module_property(Module, exported_operators(Operators)) :-
+    '$module_source'(Module, _),
+    findall(op(Priority, Type, Name), '$exported'(Module, op(Priority, Type, Name)), Operators).
+
+%!  module(+Module) is det.
+%
+%   Makes the toplevel read and run queries in Module.
+
+module(Module) :-
+    '$set_source_module'(Module).
+
+% The machine calls this for a predicate that it cannot find.
+'$autoload'(Module:Name/Arity) :-
+    '$providing_module'(Name, Arity, Library),
+    (   Library == Module
+    ->  true
+    ;   '$import'(Library:Name/Arity, Module:Name)
+    ),
+    functor(Head, Name, Arity),
+    '$is_defined'(Module:Head).
+
+'$providing_module'(Name, Arity, Module) :-
+    '$libraries_mentioning'(Name, Libraries),
+    '$one_of'(Libraries, Library),
+    '$index_library'(Library),
+    '$provides'(Name, Arity, Library),
+    !,
+    '$load_library'(Library, Source),
+    once('$module_source'(Module, Source)).
+
+'$index_library'(Library) :-
+    (   '$indexed'(Library)
+    ->  true
+    ;   '$library_header'(Library, Header),
+        term_string((:- module(_, Exports)), Header, [module(system)]),
+        forall(( '$one_of'(Exports, Export),
+                 '$module_item'(Export, Name/Arity)
+               ),
+               assertz('$provides'(Name, Arity, Library))),
+        assertz('$indexed'(Library))
+    ).
+
+% The predicates that a program in Module can call, some more than once.
+'$visible_predicate'(Module, Name/Arity) :-
+    (   '$one_of'([Module, user, system], Owner),
+        '$defined_in'(Owner, Predicates),
+        '$one_of'(Predicates, Name/Arity)
+    ;   '$libraries_mentioning'('', Libraries),
+        forall('$one_of'(Libraries, Library), '$index_library'(Library)),
+        '$provides'(Name, Arity, _)
+    ;   '$exported'(_, Name/Arity),
+        functor(Head, Name, Arity),
+        '$is_defined'(Module:Head)
+    ),
+    \+ sub_atom(Name, 0, _, _, $).
+
+% Fails if there is no such library. One that an exception leaves half loaded
+% is removed, so that the next call starts afresh.
+'$load_library'(Library, Source) :-
+    '$library_source'(Library, Source),
+    !.
+'$load_library'(Library, Source) :-
+    '$library_text'(Library, Text),
+    !,
+    atomic_list_concat(['library(', Library, ')'], Source),
+    setup_call_catcher_cleanup(( open_string(Text, In),
+                                 assertz('$library_source'(Library, Source))
+                               ),
+                               '$consult'(In, Source, system, library),
+                               Outcome,
+                               '$close_library'(Outcome, In, Source)).
+'$load_library'(Library, system) :-
+    '$built_in_library'(Library).
+
+'$close_library'(Outcome, In, Source) :-
+    close(In),
+    (   Outcome == exit
+    ->  true
+    ;   '$unload'(Source),
+        retractall('$library_source'(_, Source))
+    ).
+
+% Libraries of SWI-Prolog whose predicates need no import here.
+'$built_in_library'(Library) :-
+    memberchk(Library, [dialect, make, operators, prolog_stack, shell, statistics, system, time]).
+
+%!  module_transparent(+Predicates) is det.
+%!  public(+Predicates) is det.
+%
+%   Declarations that are accepted and have no effect. A predicate that needs
+%   its caller's module says so with meta_predicate/1.
+
+module_transparent(_).
+
+public(_).

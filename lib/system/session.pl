@@ -1,0 +1,132 @@
+% A run of the system, from the command line's files and goals to halt/1.
+
+:- meta_predicate at_halt(0).
+
+:- dynamic
+    '$halt_hook'/1,                     % Goal
+    '$was_printed'/1,                   % error or warning
+    '$debugging'/0.                     % Goals go through the tracer.
+
+:- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
+:- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
+
+% Action is toplevel, goal(Text), query(Text) or compile. Never returns.
+'$main'(Flags, Files, Goals, Action) :-
+    forall('$one_of'(Flags, Flag = Value), create_prolog_flag(Flag, Value, [])),
+    '$catch_all'('$run_session'(Files, Goals, Action), Ball, '$abandon_session'(Ball)),
+    halt.
+
+'$run_session'(Files, Goals, Action) :-
+    forall('$one_of'(Files, File), load_files(user:File, [if(not_loaded)])),
+    forall('$one_of'(Goals, Text), '$run_goal_text'(Text)),
+    forall(retract('$deferred'(program, Goal, Place)), '$run_or_halt'(Goal, initialization(Place))),
+    '$act'(Action).
+
+'$abandon_session'(Ball) :-
+    print_message(error, unhandled_exception(Ball)),
+    (   Ball = error(existence_error(source_sink, _), _)
+    ->  halt(1)
+    ;   halt(2)
+    ).
+
+'$act'(query(Text)) :-
+    '$answer_query'(Text, Status),
+    halt(Status).
+'$act'(compile) :-
+    use_module(system:library(chr), []),
+    '$run_or_halt'(chr:chr_listing, command_line),
+    set_prolog_flag(on_error, status).
+'$act'(goal(Text)) :-
+    '$run_main',
+    '$run_goal_text'(Text).
+'$act'(toplevel) :-
+    '$run_main',
+    '$toplevel'.
+
+% The last initialization(Goal, main) takes the place of the toplevel.
+'$run_main' :-
+    (   '$deferred'(main, Goal, Place)
+    ->  '$run_or_halt'(Goal, initialization(Place)),
+        halt
+    ;   true
+    ).
+
+'$run_goal_text'(Text) :-
+    term_string(Goal, Text, [module(user)]),
+    '$expand_body'(Goal, user, Expanded),
+    '$run_or_halt'(user:Expanded, command_line).
+
+'$run_or_halt'(Goal, Origin) :-
+    '$run_goal'(Goal, Origin, error, Status),
+    (   Status =:= 0
+    ->  true
+    ;   halt(Status)
+    ).
+
+% Runs Goal once and keeps none of its bindings or constraints. Status is 0, or
+% 1 if it fails, which is reported as a message of kind Failure, or 2 if it raises.
+'$run_goal'(Goal, Origin, Failure, Status) :-
+    '$under_tracer'(Goal, Runnable),
+    (   catch(\+ \+ Runnable, Ball, '$print_exception'(Ball, goal_raised(Origin, Goal, Ball)))
+    ->  (   var(Ball)
+        ->  Status = 0
+        ;   Status = 2
+        )
+    ;   print_message(Failure, goal_failed(Origin, Goal)),
+        Status = 1
+    ).
+
+'$under_tracer'(Goal, Runnable) :-
+    (   ( '$debugging' ; '$starts_tracer'(Goal) )
+    ->  '$traceable'(Goal, user, Runnable)
+    ;   Runnable = Goal
+    ).
+
+% Prints Message about the Ball that was just caught, with the callers at its throw.
+'$print_exception'(Ball, Message) :-
+    (   Ball = unwind(_)
+    ->  true
+    ;   '$last_backtrace'(Frames),
+        '$print_with_callers'(Message, Frames)
+    ).
+
+%!  halt is det.
+%!  halt(+Status) is det.
+%
+%   Runs the goals of at_halt/1 and ends the process. halt/0 exits with 0, or
+%   with 1 if an error was printed and the flag `on_error` is `status`;
+%   likewise for warnings and `on_warning`.
+
+halt :-
+    (   '$one_of'([error-on_error, warning-on_warning], Kind-Flag),
+        current_prolog_flag(Flag, status),
+        '$was_printed'(Kind)
+    ->  halt(1)
+    ;   halt(0)
+    ).
+
+halt(Status) :-
+    (   integer(Status)
+    ->  forall(retract('$halt_hook'(Goal)), '$run_goal'(Goal, at_halt, warning, _)),
+        '$halt'(Status)
+    ;   var(Status)
+    ->  throw(error(instantiation_error, context(halt/1, _)))
+    ;   throw(error(type_error(integer, Status), context(halt/1, _)))
+    ).
+
+%!  at_halt(:Goal) is det.
+%
+%   Has halt/1 run Goal.
+
+at_halt(Goal) :-
+    (   source_location(_, _)
+    ->  assertz('$halt_hook'(Goal))
+    ;   asserta('$halt_hook'(Goal))
+    ).
+
+%!  abort is det.
+%
+%   Abandons the running query. catch/3 can clean up, but cannot stop it.
+
+abort :-
+    throw(unwind(abort)).

@@ -1,0 +1,122 @@
+//! Options, arguments, scripts and exit statuses.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use pretty_assertions::assert_eq;
+
+use crate::project::{Project, Run};
+
+const PRINT_ARGUMENTS: &str = ":- initialization(main, main).\nmain :- current_prolog_flag(argv, A), print(A).\n";
+
+fn chrpl(arguments: &[&str]) -> Run {
+    Project::new(&[]).run(arguments, "")
+}
+
+#[test]
+fn goals_run_in_order_with_the_operators_of_the_files() {
+    let project = Project::new(&[("a.pl", ":- op(700, xfx, likes).\n:- initialization(write(0)).")]);
+    let run = project.run(&["-g", "write(1)", "-g", "write(a likes 'é\\'')", "-t", "write(2)", "a.pl"], "");
+    assert_eq!(run.clean_output(), "01a likes é'2");
+}
+
+#[test]
+fn a_goal_sets_the_status() {
+    chrpl(&["-g", "fail", "-g", "halt(9)"]).assert_says(1, "Goal fail failed");
+    chrpl(&["-g", "throw(oops)"]).assert_says(2, "Unhandled exception: oops");
+    chrpl(&["-g", "a b"]).assert_says(2, "Syntax error");
+    chrpl(&["-t", "fail"]).assert_says(1, "failed");
+    assert_eq!(chrpl(&["-g", "catch(halt(5), _, true)"]).status, 5);
+}
+
+#[test]
+fn a_query_prints_every_answer() {
+    assert_eq!(chrpl(&["-e", "between(1, 3, X)"]).clean_output(), "X = 1 ;\nX = 2 ;\nX = 3.\n");
+    assert_eq!(chrpl(&["-e", "X = 1 ; fail."]).clean_output(), "X = 1 ;\nfalse.\n");
+    let none = chrpl(&["-e", "fail"]);
+    assert_eq!((none.status, none.out.as_str()), (1, "false.\n"));
+    chrpl(&["-e", "X = 1 ; X is 1 / 0"]).assert_says(2, "division by zero");
+}
+
+#[test]
+fn a_query_on_a_faulty_file_exits_with_2() {
+    let run = Project::new(&[("a.pl", "a b.\nok.")]).run(&["a.pl", "-e", "ok"], "");
+    run.assert_says(2, "Syntax error");
+    assert_eq!(run.out, "true.\n");
+}
+
+#[test]
+fn words_after_the_files_go_to_the_program() {
+    let script = format!("#!/usr/bin/env chrpl\n{PRINT_ARGUMENTS}");
+    let project = Project::new(&[("a.pl", PRINT_ARGUMENTS), ("b.pl", ""), ("script", &script)]);
+    for (arguments, expected) in [
+        (&["a.pl", "b.pl", "x", "b.pl", "-q"][..], "[x,'b.pl','-q']"),
+        (&["a.pl", "-q", "--", "b.pl"], "['b.pl']"),
+        (&["a.pl", "--help"], "['--help']"),
+        (&["-q", "script", "-g", "b.pl"], "['-g','b.pl']"),
+    ] {
+        assert_eq!(project.run(arguments, "").clean_output(), expected);
+    }
+}
+
+#[test]
+fn main_sets_the_status() {
+    for (body, status, message) in [("fail", 1, "a.pl:1: Initialization goal main failed"), ("throw(x)", 2, "raised")] {
+        let project = Project::new(&[("a.pl", &format!(":- initialization(main, main).\nmain :- {body}."))]);
+        project.run(&["a.pl"], "").assert_says(status, message);
+    }
+}
+
+#[test]
+fn errors_and_warnings_can_set_the_status() {
+    let project = Project::new(&[("error.pl", "a b.\n:- write(on)."), ("warning.pl", "a(X).")]);
+    for (option, file, status, out) in [
+        ("--on-error=print", "error.pl", 0, "on"),
+        ("--on-error=status", "error.pl", 1, "on"),
+        ("--on-error=halt", "error.pl", 1, ""),
+        ("--on-error=status", "warning.pl", 0, ""),
+        ("--on-warning=status", "warning.pl", 1, ""),
+    ] {
+        let run = project.run(&[option, "-t", "halt", file], "");
+        assert_eq!((run.status, run.out.as_str()), (status, out), "{option} {file}");
+    }
+}
+
+#[test]
+fn faulty_command_lines_are_refused() {
+    chrpl(&["missing.pl"]).assert_says(1, "'missing.pl' does not exist");
+    chrpl(&["--nonsense"]).assert_says(2, "--nonsense");
+    chrpl(&["--stack-limit=lots"]).assert_says(2, "number of bytes");
+    chrpl(&["compile"]).assert_says(2, "FILE");
+}
+
+#[test]
+fn the_stack_limit_is_kept() {
+    let project = Project::new(&[("a.pl", "grow(N) :- M is N + 1, grow(M), write(M).")]);
+    project.run(&["--stack-limit=2m", "-g", "grow(0)", "a.pl"], "").assert_says(2, "Stack limit of 2,097,152 bytes");
+}
+
+#[test]
+fn halt_runs_its_hooks() {
+    let run = chrpl(&["-g", "at_halt(write(a)), at_halt(write(b)), halt(3)"]);
+    assert_eq!((run.status, run.out.as_str()), (3, "ba"));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let project = Project::new(&[]);
+    let mut command = project.command(&["-g", "repeat, writeln(y), fail"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "y");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(141), vec![]));
+}
+
+#[test]
+fn help_comes_from_the_sources() {
+    let out = chrpl(&["-g", "help(atom_length/2), help(nth1), apropos(spy)", "-t", "halt"]).clean_output();
+    for expected in ["atom_length(", "nth1(", "From library(lists).", "nospy("] {
+        assert!(out.contains(expected), "{expected} is not in {out}");
+    }
+    chrpl(&["-g", "help(apend)", "-t", "halt"]).assert_says(0, "did you mean append?");
+}

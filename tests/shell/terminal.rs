@@ -1,0 +1,144 @@
+//! The toplevel and the tracer, through a pseudo-terminal.
+
+use rexpect::process::WaitStatus;
+use rexpect::session::{Options, PtySession, spawn_with_options};
+
+use crate::project::Project;
+
+/// How long to wait for output before giving a test up.
+const PATIENCE_MS: u64 = 30_000;
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(project: &Project, no_colour: &str) -> Terminal {
+        let mut command = project.command(&["a.pl"]);
+        command.env("TERM", "xterm").env("NO_COLOR", no_colour);
+        let mut terminal = Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(PATIENCE_MS))).unwrap());
+        terminal.expect("Constraint Handling Rules");
+        terminal
+    }
+
+    /// Waits for `text`, and returns what came before it.
+    #[track_caller]
+    fn expect(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    /// Waits for `prompt`, then types.
+    #[track_caller]
+    fn answer(&mut self, prompt: &str, keys: &str) {
+        self.expect(prompt);
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    /// Types at the next prompt for a query, which a redrawn line must not be taken for.
+    #[track_caller]
+    fn query(&mut self, keys: &str) {
+        const EDITOR_STARTS: &str = "\x1b[?2004h";
+        self.expect(EDITOR_STARTS);
+        self.answer("?- ", keys);
+    }
+
+    #[track_caller]
+    fn leave(mut self) {
+        self.query("\x04");
+        self.0.exp_eof().unwrap();
+        assert!(matches!(self.0.process().wait().unwrap(), WaitStatus::Exited(_, 0)));
+    }
+}
+
+fn project() -> Project {
+    Project::new(&[("a.pl", "colour(red). colour(green). colour(blue).\nwarm(X) :- colour(X), X == red.")])
+}
+
+#[test]
+fn keys_ask_for_more_answers() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("colour(X).\r");
+    terminal.answer("X = red ", ";");
+    terminal.answer("X = green ", " ");
+    terminal.expect("X = blue.");
+    terminal.query("numlist(1, 12, L) ; true.\r");
+    terminal.answer("9|...] ", "w");
+    terminal.answer("11, 12] ", "\r");
+    terminal.leave();
+}
+
+#[test]
+fn a_query_of_several_lines_is_remembered_whole_by_the_next_session() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("X is\r");
+    terminal.answer("|    ", "6 * 7.\r");
+    terminal.expect("X = 42.");
+    terminal.leave();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("\x1b[A\r");
+    terminal.expect("X = 42.");
+    terminal.leave();
+}
+
+#[test]
+fn tab_completes_the_names_of_programs_and_libraries() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("colou\t(blue), pairs_keys_v\t([a-1], K, _).\r");
+    terminal.expect("K = [a].");
+    terminal.leave();
+}
+
+#[test]
+fn control_c_stops_a_query_or_drops_a_line() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("X is 6 * 7, writeln(X), flush_output, repeat, catch(fail, _, true).\r");
+    terminal.answer("42", "\x03");
+    terminal.expect("Execution aborted");
+    terminal.query("half(typed\x03");
+    terminal.query("X is 2 + 3.\r");
+    terminal.expect("X = 5.");
+    terminal.leave();
+}
+
+#[test]
+fn control_d_ends_typed_clauses_but_not_the_session() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("[user].\r");
+    terminal.answer("|: ", "typed(in).\r");
+    terminal.expect("\n");
+    terminal.answer("|: ", "\x04");
+    terminal.query("typed(X).\r");
+    terminal.expect("X = in.");
+    terminal.leave();
+}
+
+#[test]
+fn colour_obeys_no_color() {
+    for (no_colour, is_coloured) in [("", true), ("1", false)] {
+        let project = project();
+        let mut terminal = Terminal::open(&project, no_colour);
+        terminal.query("throw(x).\r");
+        assert_eq!(terminal.expect("Unhandled").contains("\x1b[1;31mERROR"), is_coloured);
+        terminal.leave();
+    }
+}
+
+#[test]
+fn the_tracer_creeps_skips_fails_and_aborts() {
+    let project = project();
+    let mut terminal = Terminal::open(&project, "1");
+    terminal.query("trace, warm(red), warm(red) ; colour(blue).\r");
+    terminal.answer("Call: (1) warm(red) ? ", "s");
+    assert!(!terminal.expect("Exit: (1) warm(red)").contains("colour"));
+    terminal.answer(" ? ", "c");
+    terminal.answer("Call: (1) warm(red) ? ", " ");
+    terminal.answer("Call: (2) colour(red) ? ", "f");
+    terminal.answer("Fail: (2) colour(red) ? ", "\r");
+    terminal.answer("Fail: (1) warm(red) ? ", "a");
+    terminal.expect("Execution aborted");
+    terminal.leave();
+}
