@@ -12,10 +12,12 @@
             group_equal(Bindings, Groups0),
             name_cycles(Cycles, 1, Groups0, Groups1, CycleNames),
             include(says_something, Groups1, Groups),
-            variable_names(Names, CycleNames, Groups1, Groups-Goals, Variables),
-            write_options(Length, Options),
             append(Groups, Goals, Items),
-            print_items(Items, [module(Module), variable_names(Variables)|Options])
+            maplist(group_name, Groups1, GroupNames),
+            append([CycleNames, GroupNames, Names], Given),
+            name_variables(Given, Items),
+            write_options(Length, Options),
+            print_items(Items, [module(Module)|Options])
           ).
 
 is_shown(Name = _) :-
@@ -89,44 +91,42 @@ says_something(group(Names, Value)) :-
     ;   true
     ).
 
-% A variable goes by its last name in the query. One with no name is `_` if it
-% is shown once, and otherwise `_A`, `_B` and so on.
-variable_names(Names, CycleNames, Groups, Shown, Variables) :-
-    convlist(group_name, Groups, Given),
-    exclude(is_shown, Names, Hidden),
-    include(is_unbound, Hidden, HiddenGiven),
-    append([CycleNames, Given, HiddenGiven], Named),
-    term_variables(Named, Known),
-    term_singletons(Known-Shown, Singles0),
-    new_variables(Known, Singles0, Singles),
-    new_variables(Known-Singles, Shown, Shared),
-    maplist(anonymous, Singles, Anonymous),
-    invent_names(Shared, 0, Names, Invented),
-    append([Named, Anonymous, Invented], Variables).
-
+% A variable goes by its last name in the query.
 group_name(group(Names, Value), Name = Value) :-
-    var(Value),
     last(Names, Name).
 
-is_unbound(_ = Value) :-
-    var(Value).
+% Puts its name on each variable, as an attribute. One with no name in Given is
+% `_` if it is shown once, and otherwise `_A`, `_B` and so on.
+name_variables(Given, Items) :-
+    maplist(give_name, Given),
+    term_singletons(Items, Singletons),
+    maplist(give_name('_'), Singletons),
+    term_variables(Items, Variables),
+    foldl(invent_name(Given), Variables, 0, _).
 
-anonymous(Variable, '_' = Variable).
+give_name(Name = Value) :-
+    give_name(Name, Value).
 
-% New are the variables of Term that are not in Old.
-new_variables(Old, Term, New) :-
-    term_variables(Old, Before),
-    term_variables(Before-Term, All),
-    append(Before, New, All).
+give_name(Name, Value) :-
+    (   var(Value),
+        \+ name_of(Value, _)
+    ->  put_attr(Value, '$answers', Name)
+    ;   true
+    ).
 
-invent_names([], _, _, []).
-invent_names([Variable|Variables], Number, Taken, Names) :-
-    format(atom(Name), '_~W', ['$VAR'(Number), [numbervars(true)]]),
-    Next is Number + 1,
-    (   memberchk(Name = _, Taken)
-    ->  invent_names([Variable|Variables], Next, Taken, Names)
-    ;   Names = [Name = Variable|Rest],
-        invent_names(Variables, Next, Taken, Rest)
+name_of(Variable, Name = Variable) :-
+    get_attr(Variable, '$answers', Name).
+
+invent_name(Taken, Variable, Number0, Number) :-
+    (   name_of(Variable, _)
+    ->  Number = Number0
+    ;   format(atom(Name), '_~W', ['$VAR'(Number0), [numbervars(true)]]),
+        (   memberchk(Name = _, Taken)
+        ->  true
+        ;   give_name(Name, Variable)
+        ),
+        Next is Number0 + 1,
+        invent_name(Taken, Variable, Next, Number)
     ).
 
 write_options(full, [quoted(true), numbervars(true), spacing(next_argument)]).
@@ -147,7 +147,7 @@ print_items([First|Items], Options) :-
            )).
 
 print_item(goal(Goal), Options) :-
-    write_term(user_output, Goal, [priority(999)|Options]).
+    print_term(Goal, [priority(999)|Options]).
 print_item(group([Name|Aliases], Value), Options) :-
     format(user_output, '~w = ', [Name]),
     (   Aliases == []
@@ -167,5 +167,10 @@ print_value(Value, Options) :-
         memberchk(module(Module), Options),
         current_op(_, _, Module:Value)
     ->  format(user_output, '(~W)', [Value, Options])
-    ;   write_term(user_output, Value, [priority(699)|Options])
+    ;   print_term(Value, [priority(699)|Options])
     ).
+
+print_term(Term, Options) :-
+    term_variables(Term, Variables),
+    maplist(name_of, Variables, Names),
+    write_term(user_output, Term, [variable_names(Names)|Options]).

@@ -28,7 +28,12 @@ help(What) :-
     ->  findall(Entry, entry(What, Entry), Entries),
         maplist(print_modes, Entries)
     ;   topic_name(What, Name),
-        findall(Part-Entry, entry_for(Name, Part, Entry), Entries),
+        findall(Part-Entry, entry_for(Name, Part, Entry), Named),
+        (   include(has_arity(What), Named, Entries),
+            Entries \== []
+        ->  true
+        ;   Entries = Named
+        ),
         maplist(print_entry, Entries)
     ),
     (   Entries == []
@@ -47,6 +52,13 @@ entry_for(Name, Part, Entry) :-
     entry(Part, Entry),
     Entry = entry(Names, _, _),
     memberchk(Name, Names).
+
+has_arity(Name/Arity, _-entry(_, Modes, _)) :-
+    member(Mode, Modes),
+    mode_name(Mode, Name),
+    split_string(Mode, ",", "", Arguments),
+    length(Arguments, Arity),
+    !.
 
 %!  apropos(+Word) is det.
 %
@@ -183,7 +195,7 @@ unindented(Line, Text) :-
     ;   trimmed(Line, Text)
     ).
 
-% A mode is `name(...)`, `name is det`, `?Left operator ?Right` or `operator ?Right`.
+% A mode is `name(...)`, `name is det`, `name/1`, `?Left operator ?Right` or `operator ?Right`.
 mode_name(Mode, Name) :-
     split_string(Mode, " ", "", [First|Words]),
     (   is_argument(First),
@@ -191,8 +203,9 @@ mode_name(Mode, Name) :-
     ->  Written = Operator
     ;   split_string(First, "(", "')", Parts),
         exclude(==(""), Parts, [Start|_])
-    ->  (   string_concat(Rule, "//", Start)
-        ->  Written = Rule
+    ->  (   split_string(Start, "/", "", [Plain|_]),
+            Plain \== ""
+        ->  Written = Plain
         ;   Written = Start
         )
     ;   Written = First

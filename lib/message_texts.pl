@@ -23,11 +23,11 @@
 '$message_text'(goal_raised(Origin, Goal, Ball)) -->
     (   { Origin == directive }
     ->  []
-    ;   goal(Origin, Goal), [ ' raised an exception:', nl ]
+    ;   origin(Origin, Goal), [ ' raised an exception:', nl ]
     ),
     exception(Ball).
 '$message_text'(goal_failed(Origin, Goal)) -->
-    goal(Origin, Goal), [ ' failed' ].
+    origin(Origin, Goal), [ ' failed' ].
 '$message_text'(singletons(_, Names)) -->
     [ 'Singleton variables: ~w'-[Names] ].
 '$message_text'(discontiguous(Predicate, Earlier)) -->
@@ -57,14 +57,20 @@ exception(Ball) -->
     ;   [ 'Unhandled exception: ' ], term(Ball)
     ).
 
-goal(directive, Goal) -->
-    [ 'Directive ' ], plain_term(Goal).
-goal(initialization(File:Line), Goal) -->
-    [ '~w:~d: Initialization goal '-[File, Line] ], plain_term(Goal).
-goal(command_line, Goal) -->
-    [ 'Goal ' ], plain_term(Goal).
-goal(at_halt, Goal) -->
-    [ 'The at_halt/1 goal ' ], plain_term(Goal).
+origin(directive, Goal) -->
+    [ 'Directive ' ], goal(Goal).
+origin(initialization(File:Line), Goal) -->
+    [ '~w:~d: Initialization goal '-[File, Line] ], goal(Goal).
+origin(command_line, Goal) -->
+    [ 'Goal ' ], goal(Goal).
+origin(at_halt, Goal) -->
+    [ 'The at_halt/1 goal ' ], goal(Goal).
+
+goal(Goal) -->
+    { copy_term_nat(Goal, Copy),
+      numbervars(Copy, 0, _, [singletons(true)])
+    },
+    plain_term(Copy).
 
 culprit_predicate(Formal, Context) -->
     (   { subsumes_term(context(_, _), Context),
@@ -108,7 +114,7 @@ formal(existence_error(source_sink, Spec)) -->
     ;   [ 'File ~q does not exist'-[Spec] ]
     ).
 formal(existence_error(matching_rule, Goal)) -->
-    [ 'No rule matches ' ], plain_term(Goal).
+    [ 'No rule matches ' ], goal(Goal).
 formal(existence_error(Kind, Culprit)) -->
     words(Kind), [ ' ' ], term(Culprit), [ ' does not exist' ].
 formal(existence_error(Kind, Culprit, Where)) -->
@@ -229,9 +235,12 @@ is_internal(Name/_) :-
     callers(Runs, 10).
 
 is_hidden_frame(frame(Module:Predicate, _, _)) :-
-    (   Module == system
+    (   memberchk(Module, [system, error])
     ->  true
     ;   is_internal(Module:Predicate)
+    ->  true
+    ;   '$is_library_module'(Module),
+        \+ '$exported'(Module, Predicate)
     ).
 
 callers([], _) -->

@@ -99,7 +99,8 @@ complete_query(Text, Goal, Names) :-
     setup_call_cleanup(open_string(Text, In), parse(In, Module, Parsed), close(In)),
     (   Parsed = query(Term, Bindings, Rest)
     ->  keep_unread(Rest),
-        (   Term == end_of_file
+        (   Term == end_of_file,
+            \+ sub_string(Text, _, _, _, "end_of_file")     % only layout and comments
         ->  read_query(Goal, Names)
         ;   Goal-Names = Term-Bindings
         )

@@ -181,48 +181,29 @@ enter(Goal) :-
 
 % Runs a body; a cut in it is local.
 solve(Body, Depth) :-
-    until_cut([Body], Depth, Rest),
-    (   Rest = after_cut(Goals)
-    ->  !,
-        after_cut(Goals, Depth)
-    ;   true
-    ).
+    '$level'(Level),
+    solve(Body, Level, Depth).
 
-after_cut(Goals, Depth) :-
-    foldl(conjoin, Goals, system:true, Body),
-    solve(Body, Depth).
-
-conjoin(Goal, Earlier, system:(Earlier, Goal)).
-
-% Runs Goals up to their first cut, and leaves the cut to the caller, whose
-% choices it must remove. Rest is after_cut(Goals), or `done` if there was none.
-until_cut([], _, done).
-until_cut([Qualified|Goals], Depth, Rest) :-
+% A cut removes the choice points above Level.
+solve(Qualified, Level, Depth) :-
     strip_module(Qualified, Module, Goal),
     must_be(callable, Goal),
-    (   Goal == !
-    ->  Rest = after_cut(Goals)
-    ;   is_control(Goal)
-    ->  branch(Goal, Module, Depth, Goals, Next),
-        until_cut(Next, Depth, Rest)
-    ;   box(Module:Goal, Depth),
-        until_cut(Goals, Depth, Rest)
-    ).
+    solve(Goal, Module, Level, Depth).
 
-is_control(true).
-is_control(\+ _).
-is_control(Goal) :-
-    '$control_construct'(Goal, _, _).
-
-branch(true, _, _, Goals, Goals).
-branch((First, Second), Module, _, Goals, [Module:First, Module:Second|Goals]).
-branch((\+ Goal), Module, Depth, Goals, Goals) :-
+solve(true, _, _, _) :-
+    !.
+solve(!, _, Level, _) :-
+    !,
+    '$cut'(Level).
+solve((First, Second), Module, Level, Depth) :-
+    !,
+    solve(Module:First, Level, Depth),
+    solve(Module:Second, Level, Depth).
+solve((\+ Goal), Module, _, Depth) :-
+    !,
     \+ solve(Module:Goal, Depth).
-branch((If -> Then), Module, Depth, Goals, [Module:Then|Goals]) :-
-    once(solve(Module:If, Depth)).
-branch((If *-> Then), Module, Depth, Goals, [Module:Then|Goals]) :-
-    solve(Module:If, Depth).
-branch((Either ; Or), Module, Depth, Goals, [Module:Taken|Goals]) :-
+solve((Either ; Or), Module, Level, Depth) :-
+    !,
     (   subsumes_term((_ -> _), Either)
     ->  Either = (If -> Then),
         ( solve(Module:If, Depth) -> Taken = Then ; Taken = Or )
@@ -230,7 +211,18 @@ branch((Either ; Or), Module, Depth, Goals, [Module:Taken|Goals]) :-
     ->  Either = (If *-> Then),
         ( solve(Module:If, Depth) *-> Taken = Then ; Taken = Or )
     ;   ( Taken = Either ; Taken = Or )
-    ).
+    ),
+    solve(Module:Taken, Level, Depth).
+solve((If -> Then), Module, Level, Depth) :-
+    !,
+    once(solve(Module:If, Depth)),
+    solve(Module:Then, Level, Depth).
+solve((If *-> Then), Module, Level, Depth) :-
+    !,
+    solve(Module:If, Depth),
+    solve(Module:Then, Level, Depth).
+solve(Goal, Module, _, Depth) :-
+    box(Module:Goal, Depth).
 
 box(Module:Goal, Depth) :-
     (   Module == '$tracer',
@@ -276,13 +268,9 @@ run(Module:Goal, Depth) :-
     ).
 
 resolve(Module, Goal, Depth) :-
+    '$level'(Level),
     clause(Module:Goal, Body),
-    until_cut([Module:Body], Depth, Rest),
-    (   Rest = after_cut(Goals)
-    ->  !,
-        after_cut(Goals, Depth)
-    ;   true
-    ).
+    solve(Module:Body, Level, Depth).
 
 % Goal is for a predicate whose clauses the program wrote, in the module Owner.
 program_module(Module:Goal, Owner) :-

@@ -357,7 +357,7 @@ initialization(Goal, When) :-
 
 style_check(Change) :-
     (   var(Change)
-    ->  throw(error(instantiation_error, context(style_check/1, _)))
+    ->  '$raise'(instantiation_error, style_check/1)
     ;   is_list(Change)
     ->  forall('$one_of'(Change, One), style_check(One))
     ;   Change = +Style
@@ -367,7 +367,7 @@ style_check(Change) :-
     ;   Change = ?(Style)
     ->  '$one_of'([singleton, discontiguous], Style),
         \+ '$style_off'(Style)
-    ;   throw(error(domain_error(style_name, Change), context(style_check/1, _)))
+    ;   '$raise'(domain_error(style_name, Change), style_check/1)
     ).
 
 %!  source_location(-File, -Line) is semidet.

@@ -9,6 +9,12 @@
     user:term_expansion/2, system:term_expansion/2,
     user:goal_expansion/2, system:goal_expansion/2.
 
+%!  term_expansion(+Term, -Clauses) is semidet.
+%!  goal_expansion(+Goal, -Expanded) is semidet.
+%
+%   Hooks that a program defines to rewrite what is loaded. term_expansion/2
+%   also sees `begin_of_file` and `end_of_file`.
+
 %!  expand_term(+Term, -Expanded) is det.
 %
 %   Expanded is the clause or list of clauses that loading Term would add. Each
@@ -49,14 +55,10 @@ expand_term(Term, Expanded) :-
 '$apply_term_hook_to_all'([Term|Terms], Module, Expanded) :-
     '$apply_term_hook'(Term, Module, Result),
     (   is_list(Result)
-    ->  '$prepend'(Result, Rest, Expanded)
+    ->  '$append'(Result, Rest, Expanded)
     ;   Expanded = [Result|Rest]
     ),
     '$apply_term_hook_to_all'(Terms, Module, Rest).
-
-'$prepend'([], Tail, Tail).
-'$prepend'([Item|Items], Tail, [Item|Rest]) :-
-    '$prepend'(Items, Tail, Rest).
 
 % The two hooks that see every term are called directly, which is faster.
 '$term_hook'(user, Term, Expanded) :-

@@ -24,6 +24,11 @@
 :- dynamic user:file_search_path/2, user:library_directory/1.
 :- multifile user:file_search_path/2, user:library_directory/1.
 
+%!  file_search_path(?Alias, ?Directory) is nondet.
+%!  library_directory(?Directory) is nondet.
+%
+%   Hooks in `user`: the file `Alias(Name)` is looked for in Directory.
+
 user:file_search_path(library, Directory) :-
     user:library_directory(Directory).
 
@@ -97,7 +102,7 @@ load_files(Qualified, Options) :-
     ;   must_be(list, Options)
     ),
     (   var(Spec)
-    ->  throw(error(instantiation_error, context(load_files/2, _)))
+    ->  '$raise'(instantiation_error, load_files/2)
     ;   is_list(Spec)
     ->  forall('$one_of'(Spec, File), load_files(Module:File, Options))
     ;   '$load_source'(Spec, Module, Options, Source)

@@ -149,7 +149,7 @@ import(Qualified) :-
 '$owner'(Name/Arity, From, Owner) :-
     (   '$exported'(From, Name/Arity)
     ->  Owner = From
-    ;   '$is_library_predicate'(From:Name/Arity),
+    ;   '$is_library_module'(From),
         (   '$providing_module'(Name, Arity, Module)
         ;   functor(Head, Name, Arity),
             '$is_defined'(system:Head),
@@ -167,14 +167,15 @@ import(Qualified) :-
     '$import_item'(Name/Arity as Name, From, Into, Reexport).
 '$import_item'(Name/Arity as NewName, From, Into, Reexport) :-
     '$origin'(From:Name/Arity, Origin),
+    Origin = Owner:_,
     (   '$imported'(NewName, Arity, Into, Earlier),
         Earlier \== Origin
-    ->  (   '$is_library_predicate'(Origin)
+    ->  (   '$is_library_module'(Owner)
         ->  true
         ;   print_message(error, import_clash(Origin, Into, Earlier))
         )
     ;   '$import'(From:Name/Arity, Into:NewName),
-        (   (   '$is_library_predicate'(Origin)
+        (   (   '$is_library_module'(Owner)
             ;   '$imported'(NewName, Arity, Into, _)
             ;   Origin == Into:NewName/Arity
             )
@@ -189,11 +190,6 @@ import(Qualified) :-
     ->  Origin = Original
     ;   Origin = Module:Name/Arity
     ).
-
-'$is_library_predicate'(Module:_) :-
-    '$module_source'(Module, Source),
-    '$library_source'(_, Source),
-    !.
 
 '$reexport'(false, _, _).
 '$reexport'(true, Module, Item) :-

@@ -109,9 +109,7 @@ halt(Status) :-
     (   integer(Status)
     ->  forall(retract('$halt_hook'(Goal)), '$run_goal'(Goal, at_halt, warning, _)),
         '$halt'(Status)
-    ;   var(Status)
-    ->  throw(error(instantiation_error, context(halt/1, _)))
-    ;   throw(error(type_error(integer, Status), context(halt/1, _)))
+    ;   '$wrong_type'(integer, Status, halt/1)
     ).
 
 %!  at_halt(:Goal) is det.

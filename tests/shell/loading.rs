@@ -108,7 +108,7 @@ fn quote_flags_belong_to_a_module() {
 fn included_text_joins_in_place() {
     let files = [
         ("a.pl", "term_expansion(end_of_file, p(end)).\np(1).\n:- include(b).\np(3)."),
-        ("b.pl", "p(2).\n:- prolog_load_context(source, S), source_location(F, L), write(S+F:L)."),
+        ("b.pl", "p(2).\n:- prolog_load_context(source, S), source_location(F, L), format('~w+~w:~w', [S, F, L])."),
     ];
     assert_eq!(load(&files, "forall(p(X), write(X))").clean_output(), "a.pl+b.pl:2123end");
     load(&[("a.pl", ":- include(a).")], "true").assert_says(0, "it includes itself");

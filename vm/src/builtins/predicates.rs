@@ -58,8 +58,10 @@ impl Machine {
         while let Some((term, module)) = pending.pop() {
             let (module, term) = self.heap.strip_module(term, module);
             match self.heap.args_of(Atom::COMMA, term).or(self.heap.args_of(Atom::CONS, term)) {
-                // `','(0, 0)` is a head.
-                Some([first, rest]) if first.as_int().is_none() => pending.extend([(rest, module), (first, module)]),
+                // `','(0, 0)` and `'[|]'(:, +)` are heads.
+                Some([first, rest]) if first.as_int().is_none() && first != Atom::COLON.into() => {
+                    pending.extend([(rest, module), (first, module)]);
+                }
                 _ if term == Cell::NIL => {}
                 _ => match self.heap.args_of(atom!("as"), term) {
                     Some([declared, _]) => pending.push((declared, module)),
