@@ -130,12 +130,8 @@ invent_name(Taken, Variable, Number0, Number) :-
     ).
 
 write_options(full, [quoted(true), numbervars(true), spacing(next_argument)]).
-write_options(short, Options) :-
-    (   current_prolog_flag(answer_write_options, Chosen)
-    ->  Options = [numbervars(true)|Chosen]
-    ;   write_options(full, Full),
-        Options = [portray(true), max_depth(10)|Full]
-    ).
+write_options(short, [numbervars(true)|Options]) :-
+    current_prolog_flag(answer_write_options, Options).
 
 print_items([], _) :-
     '$styled'(user_output, bold, true, []).

@@ -23,31 +23,43 @@
 
 marked(Label, Line, Column, Width) -->
     { window(Line, Column, Before, After),
-      string_chars(Before, Chars),
-      maplist(blank_for, Chars, Blanks),
-      string_length(After, Room),
+      maplist(blank_for, Before, Blanks),
+      length(After, Room),
       Marks is max(1, min(Width, Room)),
       string_length(Label, Margin)
     },
-    [ nl, '~w | ~w~w'-[Label, Before, After],
+    [ nl, '~w | ~s~s'-[Label, Before, After],
       nl, '~*c | ~s'-[Margin, 0'\s, Blanks], ansi(error, '~*c', [Marks, 0'^])
     ].
 
-blank_for(Char, Blank) :-
-    (   Char == '\t'
+blank_for(Code, Blank) :-
+    (   Code == 0'\t
     ->  Blank = 0'\t
     ;   Blank = 0'\s
     ).
 
-% The text before Column and from it on, both cut short in a long line.
+% The codes before Column and from it on, both cut short in a long line.
 window(Line, Column, Before, After) :-
     string_length(Line, Length),
     Split is min(Column - 1, Length),
     Kept is min(Split, 100),
     Start is Split - Kept,
     Following is min(Length - Split, 100),
-    sub_string(Line, Start, Kept, _, Before),
-    sub_string(Line, Split, Following, _, After).
+    printable_part(Line, Start, Kept, Before),
+    printable_part(Line, Split, Following, After).
+
+% The control characters of a binary file would upset the terminal.
+printable_part(Line, Start, Length, Codes) :-
+    sub_string(Line, Start, Length, _, Part),
+    string_codes(Part, Raw),
+    maplist(printable, Raw, Codes).
+
+printable(Code, Shown) :-
+    (   Code \== 0'\t,
+        code_type(Code, cntrl)
+    ->  Shown = 0'?
+    ;   Shown = Code
+    ).
 
 % Offset characters into Lines, the first of which has the number First, is
 % this Column of the line Text, whose number is Number.

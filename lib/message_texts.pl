@@ -99,7 +99,8 @@ formal(instantiation_error) -->
     [ 'Arguments are not sufficiently instantiated' ].
 formal(uninstantiation_error(Culprit)) -->
     [ 'Expected an unbound variable, found ' ], term(Culprit).
-formal(type_error(evaluable, Culprit)) -->
+formal(type_error(Type, Culprit)) -->
+    { Type == evaluable },
     [ 'Arithmetic: ' ], term(Culprit), [ ' is not a function' ].
 formal(type_error(Type, Culprit)) -->
     { kind_of(Culprit, Kind) },
@@ -137,6 +138,7 @@ formal(resource_error(stack_overflow)) -->
 formal(resource_error(Resource)) -->
     [ 'Not enough resources: ' ], words(Resource).
 formal(syntax_error(Problem)) -->
+    { nonvar(Problem) },
     [ 'Syntax error: ' ], syntax_problem(Problem).
 formal(io_error(Action, Stream)) -->
     [ 'Could not ~w stream ~p'-[Action, Stream] ].

@@ -30,9 +30,11 @@ print_message(Kind, Message) :-
 
 % Place is `nowhere`, line(File, Line) or span(File, Line, Column, Width).
 message_place(Kind, Message, Place) :-
-    (   subsumes_term(error(syntax_error(_), file(_, _, _, _)), Message)
-    ->  Message = error(_, file(File, Line, Before, _)),
-        Column is Before + 1,
+    (   subsumes_term(error(syntax_error(_), file(_, _, _, _)), Message),
+        Message = error(_, file(File, Line, Before, _)),
+        integer(Line),
+        integer(Before)
+    ->  Column is Before + 1,
         Place = span(File, Line, Column, 1)
     ;   ( Kind == error ; Kind == warning ),
         source_location(File, Line)

@@ -166,7 +166,7 @@ offer_completions :-
 % Prints every answer of the query in Text. Status is the exit status of `-e`.
 '$answer_query'(Text, Status) :-
     flag('$answers', _, 0),
-    catch(( term_string(Goal, Text, [module(user), variable_names(Names)]),
+    catch(( '$parse_goal'(Text, Goal, Names),
             ignore(answer(Goal, Names, all))
           ),
           Ball,

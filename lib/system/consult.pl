@@ -96,7 +96,7 @@
 % Fails after a syntax error.
 '$read_source_term'(library, In, File, Load, Term, []) :-
     arg(3, Load, Module),
-    read_term(In, Term, [module(Module), term_position(Position), double_quotes(string), back_quotes(codes)]),
+    read_term(In, Term, [module(Module), term_position(Position)]),
     b_setval('$term', term(File, In, Position, [], Term)).
 '$read_source_term'(program, In, File, Load, Term, Singletons) :-
     arg(3, Load, Module),

@@ -239,7 +239,7 @@ module(Module) :-
     (   '$indexed'(Library)
     ->  true
     ;   '$library_header'(Library, Header),
-        term_string((:- module(_, Exports)), Header, [module(system)]),
+        '$with_standard_flags'(term_string((:- module(_, Exports)), Header, [module(system)])),
         forall(( '$one_of'(Exports, Export),
                  '$module_item'(Export, Name/Arity)
                ),
@@ -273,11 +273,22 @@ module(Module) :-
     setup_call_catcher_cleanup(( open_string(Text, In),
                                  assertz('$library_source'(Library, Source))
                                ),
-                               '$consult'(In, Source, system, library),
+                               '$with_standard_flags'('$consult'(In, Source, system, library)),
                                Outcome,
                                '$close_library'(Outcome, In, Source)).
 '$load_library'(Library, system) :-
     '$built_in_library'(Library).
+
+% A library means the same whatever flags the program has set.
+'$with_standard_flags'(Goal) :-
+    (   '$one_of'([ double_quotes-string, back_quotes-codes, character_escapes-true,
+                    char_conversion-false, iso-false
+                  ], Flag-Standard),
+        current_prolog_flag(Flag, Value),
+        Value \== Standard
+    ->  setup_call_cleanup(set_prolog_flag(Flag, Standard), '$with_standard_flags'(Goal), set_prolog_flag(Flag, Value))
+    ;   once(Goal)
+    ).
 
 '$close_library'(Outcome, In, Source) :-
     close(In),

@@ -12,11 +12,13 @@
 
 % Action is toplevel, goal(Text), query(Text) or compile. Never returns.
 '$main'(Flags, Files, Goals, Action) :-
-    forall('$one_of'(Flags, Flag = Value), create_prolog_flag(Flag, Value, [])),
-    '$catch_all'('$run_session'(Files, Goals, Action), Ball, '$abandon_session'(Ball)),
+    '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Ball)),
     halt.
 
-'$run_session'(Files, Goals, Action) :-
+'$run_session'(Flags, Files, Goals, Action) :-
+    create_prolog_flag(chr_toplevel_show_store, true, []),
+    create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
+    forall('$one_of'(Flags, Flag = Value), set_prolog_flag(Flag, Value)),
     forall('$one_of'(Files, File), load_files(user:File, [if(not_loaded)])),
     forall('$one_of'(Goals, Text), '$run_goal_text'(Text)),
     forall(retract('$deferred'(program, Goal, Place)), '$run_or_halt'(Goal, initialization(Place))),
@@ -52,9 +54,22 @@
     ).
 
 '$run_goal_text'(Text) :-
-    term_string(Goal, Text, [module(user)]),
+    '$parse_goal'(Text, Goal, _),
     '$expand_body'(Goal, user, Expanded),
     '$run_or_halt'(user:Expanded, command_line).
+
+% Text must be one term. Its full stop is optional.
+'$parse_goal'(Text, Goal, Names) :-
+    term_string(Goal, Text, [module(user), variable_names(Names), subterm_positions(Positions)]),
+    (   Goal == end_of_file
+    ->  throw(error(syntax_error(goal_expected), _))
+    ;   arg(2, Positions, End),
+        sub_atom(Text, End, _, 0, Rest),
+        split_string(Rest, "", ". \t\r\n", [Extra]),
+        \+ term_string(end_of_file, Extra)
+    ->  throw(error(syntax_error(text_after_the_full_stop), string(Text, End)))
+    ;   true
+    ).
 
 '$run_or_halt'(Goal, Origin) :-
     '$run_goal'(Goal, Origin, error, Status),

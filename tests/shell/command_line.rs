@@ -87,6 +87,9 @@ fn faulty_command_lines_are_refused() {
     chrpl(&["missing.pl"]).assert_says(1, "'missing.pl' does not exist");
     chrpl(&["--nonsense"]).assert_says(2, "--nonsense");
     chrpl(&["--stack-limit=lots"]).assert_says(2, "number of bytes");
+    chrpl(&["--stack-limit=1"]).assert_says(2, "No permission to limit stacks");
+    chrpl(&["-e", "true. fail."]).assert_says(2, "text after the full stop");
+    chrpl(&["-g", ""]).assert_says(2, "goal expected");
     chrpl(&["compile"]).assert_says(2, "FILE");
 }
 

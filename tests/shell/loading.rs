@@ -96,6 +96,19 @@ fn libraries_ignore_the_programs_syntax_and_hooks() {
 }
 
 #[test]
+fn libraries_ignore_character_conversion() {
+    let goal = "char_conversion(a, b), set_prolog_flag(char_conversion, true), last([1], X), write(X), halt";
+    assert_eq!(load(&[("a.pl", "")], goal).clean_output(), "1");
+}
+
+#[test]
+fn a_library_cut_short_while_loading_loads_again() {
+    let goal = "between(1, inf, Limit), call_with_inference_limit(empty_assoc(A), Limit, !), write(Limit), \
+                put_assoc(k, A, v, B), findall(K, gen_assoc(K, B, _), [k])";
+    assert!(load(&[("a.pl", "")], goal).clean_output().parse::<u32>().unwrap() > 100);
+}
+
+#[test]
 fn quote_flags_belong_to_a_module() {
     let files = [
         ("a.pl", ":- set_prolog_flag(double_quotes, codes).\n:- use_module(m).\nu(\"a\")."),
