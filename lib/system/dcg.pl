@@ -96,7 +96,7 @@ dcg_translate_rule((Left --> Body), Clause) :-
     ->  Goal =.. [NonTerminal, S0, S]
     ;   compound(NonTerminal)
     ->  compound_name_arguments(NonTerminal, Name, Arguments),
-        '$dcg_append'(Arguments, [S0, S], Extended),
+        '$append'(Arguments, [S0, S], Extended),
         Goal =.. [Name|Extended]
     ;   throw(error(type_error(callable, NonTerminal), _))
     ).
@@ -106,17 +106,13 @@ dcg_translate_rule((Left --> Body), Clause) :-
     ->  string_codes(Terminals, Codes),
         '$dcg_terminals'(Codes, S0, S, Goal)
     ;   is_list(Terminals)
-    ->  '$dcg_append'(Terminals, S, List),
+    ->  '$append'(Terminals, S, List),
         Goal = (S0 = List)
     ;   acyclic_term(Terminals),
-        \+ \+ '$dcg_append'(Terminals, [], _)
-    ->  Goal = '$dcg_append'(Terminals, S, S0)
+        \+ \+ '$append'(Terminals, [], _)
+    ->  Goal = '$append'(Terminals, S, S0)
     ;   throw(error(type_error(list_or_partial_list, Terminals), _))
     ).
-
-'$dcg_append'([], Tail, Tail).
-'$dcg_append'([Item|Items], Tail, [Item|List]) :-
-    '$dcg_append'(Items, Tail, List).
 
 %!  phrase(:Body, ?List) is nondet.
 %!  phrase(:Body, ?List, ?Rest) is nondet.
@@ -131,7 +127,7 @@ phrase(Qualified, List, Rest) :-
     '$dcg_expect_list'(Rest),
     strip_module(Qualified, Module, Body),
     (   var(Body)
-    ->  throw(error(instantiation_error, _))
+    ->  '$raise'(instantiation_error, phrase/3)
     ;   callable(Body),
         \+ '$dcg_construct'(Body)
     ->  call(Module:Body, List, Rest)
@@ -145,5 +141,5 @@ phrase(Qualified, List, Rest) :-
         ;   List = [_|_]
         )
     ->  true
-    ;   throw(error(type_error(list, List), _))
+    ;   '$raise'(type_error(list, List), phrase/3)
     ).

@@ -14,18 +14,21 @@
 %       pi        3.14
 
 format(Format) :-
-    format(current_output, Format, []).
+    format(Format, []).
 
 format(Format, Arguments) :-
-    format(current_output, Format, Arguments).
+    '$format'(current_output, Format, Arguments, [], Goals),
+    '$format_with'(Goals, current_output, Format, Arguments).
 
 format(Sink, Format, Arguments) :-
     '$format'(Sink, Format, Arguments, [], Goals),
-    (   Goals == []
-    ->  true
-    ;   '$printed_texts'(Goals, Texts),
-        '$format'(Sink, Format, Arguments, Texts, _)
-    ).
+    '$format_with'(Goals, Sink, Format, Arguments).
+
+% The first attempt has written nothing if it needs what some goals print.
+'$format_with'([], _, _, _).
+'$format_with'([Goal|Goals], Sink, Format, Arguments) :-
+    '$printed_texts'([Goal|Goals], Texts),
+    '$format'(Sink, Format, Arguments, Texts, _).
 
 '$printed_texts'([], []).
 '$printed_texts'([Goal|Goals], [Text|Texts]) :-

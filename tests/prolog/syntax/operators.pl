@@ -46,6 +46,7 @@ raises(op(1, yfy, a), domain_error(operator_specifier, yfy)).
 raises(op(1000, xfy, ','), permission_error(modify, operator, ',')).
 raises(op(1000, xfy, '|'), permission_error(create, operator, '|')).
 raises(op(1100, fy, '|'), permission_error(create, operator, '|')).
+raises(op(1, fy, system:a), permission_error(redefine, operator, a)).
 raises(current_op(1201, _, _), domain_error(operator_priority, 1201)).
 raises(current_op(_, yfy, _), domain_error(operator_specifier, yfy)).
 raises(current_op(_, _, 1), type_error(atom, 1)).

@@ -23,6 +23,7 @@ reads("a- - -1", -(a, -(-1))).
 reads("1-2-3^4^5", -(-(1, 2), ^(3, ^(4, 5)))).
 reads("a\u00a0=\u2003b", a = b).
 reads("é(日本, →→)", 'é'('日本', '→→')).
+reads("/* a /* b */ c */ d /**/", d).
 reads("a. b", a).
 reads("% nothing", end_of_file).
 
@@ -77,6 +78,11 @@ test(comments, Texts == ["% one", "/* two */"]) :-
     Texts = [First, Second].
 test(stops_at_the_full_stop, Next == '\n') :-
     from("f('. ', 0'., \"%\", 16'f, =..).\nb.", In, (read(In, f(_, _, _, _, _)), get_char(In, Next))).
+test(nested_comment, Term == c) :-
+    from("/* /* a. */ b. */ c.", In, read(In, Term)).
+test(flat_comment_under_iso, [cleanup(set_prolog_flag(iso, false)), Term == b]) :-
+    set_prolog_flag(iso, true),
+    from("/* /* a. */ b. */ c.", In, read(In, Term)).
 test(skips_a_script_line, Term == a) :-
     from("#!/bin/sh\na.", In, read(In, Term)).
 test(ends, Term == end_of_file) :-

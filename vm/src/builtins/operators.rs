@@ -42,6 +42,9 @@ fn op(m: &mut Machine) -> Result<bool, Exception> {
         match m.expect_atom(name)? {
             Atom::COMMA => Err(Exception::permission("modify", "operator", name)),
             Atom::BAR if !is_bar_like => Err(Exception::permission("create", "operator", name)),
+            _ if module == Atom::SYSTEM && m.context() != module => {
+                Err(Exception::permission("redefine", "operator", name))
+            }
             name => Ok((module, name)),
         }
     };

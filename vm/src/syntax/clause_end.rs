@@ -3,12 +3,14 @@
 //! This is how a clause is taken from a terminal without waiting for more than was typed, and
 //! how reading goes on after an error.
 
+use super::comment::Comment;
 use super::{ReadOptions, chars};
 
 /// Watches the characters of a clause for its full stop.
 pub(crate) struct ClauseEnd {
     state: State,
     escapes: bool,
+    nested_comments: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,8 +27,7 @@ enum State {
     /// A slash that starts a token.
     Slash,
     LineComment,
-    BlockComment,
-    BlockCommentStar,
+    BlockComment(Comment),
     /// After `0'`.
     Character,
     /// After `0''`.
@@ -40,15 +41,25 @@ enum State {
 
 impl ClauseEnd {
     pub(crate) fn new(options: &ReadOptions) -> ClauseEnd {
-        ClauseEnd { state: State::Between, escapes: options.character_escapes }
+        ClauseEnd {
+            state: State::Between,
+            escapes: options.character_escapes,
+            nested_comments: options.nested_comments,
+        }
     }
 
     /// Takes the next character, and says whether the clause ended just before it.
     #[inline]
     pub(crate) fn is_before(&mut self, c: char) -> bool {
         let ended = self.state == State::Dot && chars::follows_full_stop(Some(c));
-        if self.escapes || c != '\\' || !matches!(self.state, State::Quoted(_)) {
-            self.state = self.state.next(c);
+        match &mut self.state {
+            State::BlockComment(comment) => {
+                if comment.ends_with(c, self.nested_comments) {
+                    self.state = State::Between;
+                }
+            }
+            State::Quoted(_) if c == '\\' && !self.escapes => {}
+            state => *state = state.next(c),
         }
         ended
     }
@@ -70,10 +81,9 @@ impl State {
         use State::*;
         let resume = |quote: Option<char>| quote.map_or(Between, Quoted);
         match (self, c) {
-            (LineComment, '\n') | (BlockCommentStar, '/') | (CharacterQuote, '\'') => Between,
+            (LineComment, '\n') | (CharacterQuote, '\'') => Between,
             (LineComment, _) => LineComment,
-            (BlockComment | BlockCommentStar, '*') => BlockCommentStar,
-            (BlockComment | BlockCommentStar, _) | (Slash, '*') => BlockComment,
+            (Slash, '*') => BlockComment(Comment::OPENED),
 
             (Quoted(quote), '\\') => Escape(Some(quote)),
             (Quoted(quote), _) => resume((c != quote).then_some(quote)),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::comment::Comment;
 use super::error::{Fault, Problem};
 use super::{ReadOptions, chars, numbers, quoted};
 use crate::term::{Atom, Cell, Heap};
@@ -103,8 +104,9 @@ impl<'a> Lexer<'a> {
             self.at += match rest.as_bytes() {
                 [b'%', ..] => rest.find('\n').unwrap_or(rest.len()),
                 [b'/', b'*', ..] => {
-                    "/**/".len()
-                        + rest[2..].find("*/").ok_or((Problem::Named("end_of_file_in_block_comment"), start))?
+                    let mut comment = Comment::OPENED;
+                    let inside = rest[2..].find(|c| comment.ends_with(c, self.options.nested_comments));
+                    "/*/".len() + inside.ok_or((Problem::Named("end_of_file_in_block_comment"), start))?
                 }
                 _ => return Ok(rest.chars().next()),
             };

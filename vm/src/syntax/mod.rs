@@ -5,6 +5,7 @@
 
 pub(crate) mod chars;
 mod clause_end;
+mod comment;
 mod error;
 mod lexer;
 mod numbers;

@@ -22,6 +22,8 @@ pub struct ReadOptions {
     pub(crate) back_quotes: Quotes,
     /// Whether a backslash in quotes starts an escape.
     pub character_escapes: bool,
+    /// Whether a `/*` inside a block comment needs a `*/` of its own.
+    pub nested_comments: bool,
     /// Whether it is an error for the text to end in place of the full stop.
     pub needs_full_stop: bool,
     /// Whether to fill in [`ReadTerm::positions`].
@@ -40,6 +42,7 @@ impl ReadOptions {
             double_quotes: Quotes::String,
             back_quotes: Quotes::Codes,
             character_escapes: true,
+            nested_comments: true,
             needs_full_stop: false,
             positions: false,
             comments: false,

@@ -170,14 +170,15 @@ impl Run<'_> {
             Number::Big(value) => value,
             _ => return Err(wrong_argument(letter, argument)),
         };
-        match (letter, count) {
-            ('d', _) => Ok(numbers::fixed_point(&value, count.unwrap_or(0), None)),
-            ('D', _) => Ok(numbers::fixed_point(&value, count.unwrap_or(0), Some((',', 3)))),
-            ('I', _) => Ok(numbers::fixed_point(&value, 0, Some(('_', count.filter(|&size| size > 0).unwrap_or(3))))),
-            (_, None) => Err(format_error("r,R requires radix")),
-            ('r', Some(radix @ 2..=36)) => Ok(value.to_str_radix(radix as u32)),
-            (_, Some(radix @ 2..=36)) => Ok(value.to_str_radix(radix as u32).to_uppercase()),
-            (_, Some(radix)) => Err(Exception::domain("radix", Cell::from_count(radix))),
+        match letter {
+            'd' => Ok(numbers::fixed_point(&value, count.unwrap_or(0), None)),
+            'D' => Ok(numbers::fixed_point(&value, count.unwrap_or(0), Some((',', 3)))),
+            'I' => Ok(numbers::fixed_point(&value, 0, Some(('_', count.filter(|&size| size > 0).unwrap_or(3))))),
+            _ => match count.unwrap_or(8) {
+                radix @ 2..=36 if letter == 'r' => Ok(value.to_str_radix(radix as u32)),
+                radix @ 2..=36 => Ok(value.to_str_radix(radix as u32).to_uppercase()),
+                radix => Err(Exception::domain("radix", Cell::from_count(radix))),
+            },
         }
     }
 }
