@@ -161,10 +161,24 @@ head_tail([Head|Tail], Head, Tail).
 %       dif(Y, 1), dif(Y, 2).
 
 foreach(Generator, Goal) :-
-    free_variables(Goal, Generator, [], Shared),
     term_variables(Generator, Generated),
     findall(Generated, Generator, Solutions),
-    maplist(call_instance(Generated-Shared-Goal, Shared), Solutions).
+    (   acyclic_term(Goal)
+    ->  foldsubterms(hole(Generated), Goal, Skeleton, Holes, [])
+    ;   Skeleton-Holes = Goal-[]
+    ),
+    free_variables(Skeleton, Generated, [], Shared),
+    copy_term_nat(Generated-Shared-Skeleton, Template),
+    maplist(call, Holes),
+    maplist(call_instance(Template, Shared), Solutions).
+
+% A part of the goal that is the same for all solutions need not be copied.
+hole(Generated, Part, Hole) -->
+    { compound(Part),
+      term_variables(Part, Variables),
+      \+ ( member(Variable, Generated), contains_var(Variable, Variables) )
+    },
+    [Hole = Part].
 
 call_instance(Template, Shared, Solution) :-
     copy_term_nat(Template, Solution-Shared-Goal),

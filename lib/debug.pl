@@ -1,4 +1,4 @@
-:- module(debug,
+:- module(prolog_debug,
           [ debug/1, nodebug/1, debugging/1, debugging/2, debug/3,
             list_debug_topics/0, assertion/1
           ]).

@@ -1,4 +1,4 @@
-:- module(main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
+:- module(prolog_main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
 
 % Scripts: their entry point and their command line.
 %
@@ -7,7 +7,6 @@
 %   - opt_type(Flag, Name, Type): -F or --flag gives the option Name(Value)
 %   - opt_help(Name, Text): describes it; the Name help(usage) the arguments
 
-:- module_transparent main/0.
 :- meta_predicate
     argv_options(:, -, -),
     argv_options(:, -, -, +),
@@ -15,12 +14,17 @@
 
 %!  main is semidet.
 %
-%   Calls the program's main/1 on the list of its command-line arguments.
+%   Calls the program's main/1 on the list of its command-line arguments:
+%   that of the module user, or else of the first module that has one.
 
 main :-
-    context_module(Module),
     current_prolog_flag(argv, Arguments),
-    call(Module:main, Arguments).
+    (   \+ current_predicate(user:main/1),
+        module_property(Module, file(_)),
+        current_predicate(Module:main/1)
+    ->  Module:main(Arguments)
+    ;   user:main(Arguments)
+    ).
 
 %!  argv_options(:Arguments, -Positional, -Options) is det.
 %!  argv_options(:Arguments, -Positional, -Options, +Settings) is det.

@@ -1,4 +1,4 @@
-:- module(option,
+:- module(prolog_option,
           [ option/2, option/3, select_option/3, select_option/4,
             merge_options/3, meta_options/3
           ]).

@@ -3,7 +3,7 @@
             prolog_flag/2, atom_char/2, date/1, skip_line/0, skip_line/1,
             abs/2, sign/2, floor/2, ceiling/2, round/2, sqrt/2, pow/3,
             log/2, log10/2, sin/2, cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3,
-            (mode)/1
+            display/1, display/2, (mode)/1
           ]).
 
 % Predicates of Quintus and SICStus Prolog, where many CHR programs began.
@@ -37,6 +37,17 @@ date(Today) :-
     get_time(Now),
     stamp_date_time(Now, DateTime, local),
     date_time_value(date, DateTime, Today).
+
+%!  display(@Term) is det.
+%!  display(+Stream, @Term) is det.
+%
+%   Writes Term quoted and without operators, to user_output or Stream.
+
+display(Term) :-
+    display(user_output, Term).
+
+display(Stream, Term) :-
+    write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
 
 %!  skip_line is det.
 %!  skip_line(+Stream) is det.

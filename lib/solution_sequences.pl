@@ -1,6 +1,7 @@
 :- module(solution_sequences,
           [ distinct/1, distinct/2, reduced/1, reduced/3,
-            limit/2, offset/2, call_nth/2, order_by/2, group_by/4
+            limit/2, offset/2, call_nth/2, order_by/2, group_by/4,
+            findnsols/4, findnsols/5
           ]).
 
 % Filtering, counting and ordering the solutions of a goal.
@@ -14,7 +15,9 @@
     offset(+, 0),
     call_nth(0, ?),
     order_by(+, 0),
-    group_by(?, ?, 0, -).
+    group_by(?, ?, 0, -),
+    findnsols(+, ?, 0, -),
+    findnsols(+, ?, 0, -, ?).
 
 %!  distinct(:Goal) is nondet.
 %!  distinct(?Witness, :Goal) is nondet.
@@ -144,3 +147,40 @@ sort_rows([Order|Orders], Column, Rows0, Rows) :-
 group_by(By, Template, Goal, Bag) :-
     free_variables(Goal, By, [], Others),
     bagof(Template, Others^Goal, Bag).
+
+%!  findnsols(+Count, @Template, :Goal, -Chunk) is multi.
+%!  findnsols(+Count, @Template, :Goal, -Chunk, ?Tail) is multi.
+%
+%   As findall/3 and findall/4, for the first Count solutions, and on
+%   backtracking for the next Count. The last Chunk may be empty.
+
+findnsols(Count, Template, Goal, Chunk) :-
+    findnsols(Count, Template, Goal, Chunk, []).
+
+findnsols(Count, Template, Goal, Chunk, Tail) :-
+    must_be(nonneg, Count),
+    copy_term(Template-Goal, Item-Copy),
+    Buffer = buffer(0, []),
+    (   Count > 0,
+        call_cleanup(Copy, Last = true),
+        push(Buffer, Item, Size),
+        (   Last == true
+        ->  !
+        ;   Size =:= Count
+        )
+    ;   true
+    ),
+    arg(2, Buffer, NewestFirst),
+    nb_setarg(1, Buffer, 0),
+    nb_setarg(2, Buffer, []),
+    reverse(NewestFirst, Items),
+    append(Items, Tail, Chunk).
+
+% Copies the new cell only, and links it to the older ones.
+push(Buffer, Item, Size) :-
+    Buffer = buffer(Size0, Older),
+    Size is Size0 + 1,
+    nb_setarg(1, Buffer, Size),
+    nb_setarg(2, Buffer, [Item]),
+    arg(2, Buffer, Cell),
+    nb_linkarg(2, Cell, Older).

@@ -28,6 +28,8 @@ test(bad_summary, error(domain_error(aggregate_template, mean))) :- aggregate_al
 test(foreach_keeps_constraints, all(Y == [3])) :-
     foreach(member(X, [1, 2]), dif(X, Y)),
     between(1, 3, Y).
+test(foreach_fills_a_term, T == f(1, 2)) :- T = f(_, _), foreach(between(1, 2, I), arg(I, T, I)).
+test(foreach_on_a_cyclic_term) :- T = f(X, T), foreach(member(X, [a, b]), arg(1, T, X)).
 test(foreach_shares, fail) :- foreach(member(X, [1, 2]), _ = X).
 test(free_variables, Free == [W, X]) :- free_variables(Y^f(X, Y, Z, W), Z, [], Free).
 

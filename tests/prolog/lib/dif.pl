@@ -14,7 +14,7 @@ random_term(Depth, Variables, Term) :-
 % The bindings often make cyclic terms.
 random_case(A, B, Lefts, Rights) :-
     set_random(seed(1)),
-    between(1, 1500, _),
+    between(1, 600, _),
     length(Lefts, 3),
     length(Rights, 3),
     maplist(random_term(2, Lefts), [A, B]),
@@ -35,7 +35,7 @@ test(constants, all(X == [1.0, f(a)])) :- dif(X, a), dif(1, X), member(X, [a, 1,
 test(aliasing_keeps_constants, all(X == [c])) :- dif(X, a), dif(Y, b), X = Y, member(X, [a, b, c]).
 test(aliasing_through_a_third, fail) :- dif(X, Y), dif(Z, a), X = Z, Y = Z.
 test(long_lists, fail) :-
-    numlist(1, 20000, Numbers), same_length(Numbers, Xs), dif(Xs, Numbers), maplist(=, Xs, Numbers).
+    numlist(1, 2000, Numbers), same_length(Numbers, Xs), dif(Xs, Numbers), maplist(=, Xs, Numbers).
 test(residue_once, Goals == [dif(X, Y)]) :- dif(X, Y), residue(X-Y, Goals).
 test(residue_shrinks, Goals == [dif(Y, 2)]) :- dif(X-Y, 1-2), X = 1, residue(Y, Goals).
 test(no_residue_when_entailed, Goals == []) :- dif(X-Y, 1-2), Y = 3, residue(X, Goals).

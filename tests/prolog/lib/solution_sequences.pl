@@ -18,5 +18,9 @@ test(order_by, all(X-Y == [2-a, 1-a, 1-a, 1-b])) :-
 test(bad_order, error(domain_error(order_specifier, up))) :- order_by([up], true).
 test(group_by, all(K-Vs == [a-[1, 3], b-[2]])) :-
     group_by(K, V, member(K-V-_, [a-1-x, b-2-y, a-3-z]), Vs).
+test(chunks, all(L == [[1, 2], [3, 4], [5]])) :- findnsols(2, X, between(1, 5, X), L).
+test(last_chunk_is_empty, all(L == [[a], []])) :- findnsols(1, X, ( X = a ; fail ), L).
+test(chunk_of_endless_goal, L-X =@= [f(1), f(2), end]-_) :-
+    once(findnsols(2, f(X), between(1, inf, X), L, [end])).
 
 :- end_tests(solution_sequences).
