@@ -77,6 +77,7 @@ enumerates(sub_atom(ab, B, _, _, ''), B, [0, 1, 2]).
 enumerates(sub_atom(abc, _, 2, _, S), S, [ab, bc]).
 enumerates(sub_atom(abc, 1, _, _, S), S, ['', b, bc]).
 enumerates(sub_string(abc, _, _, 1, S), S, ["ab", "b", ""]).
+enumerates(( member(I, [3, 1, 4, 4, 2]), string_code(I, 'é→aλ', C) ), C, `aéλλ→`).
 enumerates(char_type(C, white), C, ['\t', ' ']).
 enumerates(char_type(C, paren(_)), C, ['(', '[', '{']).
 enumerates(char_type(' ', T), T, [ascii, white, print, space, to_lower(' '), to_upper(' ')]).

@@ -173,11 +173,6 @@ macro_rules! instruction_operand {
             pub(crate) fn name(self) -> Atom {
                 Function::$family(self).functor().name()
             }
-
-            /// Whether equal arguments always give the same value.
-            pub(crate) fn is_pure(self) -> bool {
-                Function::$family(self).is_pure()
-            }
         }
     };
 }

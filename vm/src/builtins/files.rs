@@ -52,11 +52,6 @@ pub(super) fn file_error(error: &io::Error, action: &str, kind: &str, file: Cell
 }
 
 impl Machine {
-    /// Deletes the files that `tmp_file/2` named. Dropping the machine does so too.
-    pub fn remove_temporary_files(&mut self) {
-        self.scratch.directory = None;
-    }
-
     /// Any text but a number.
     pub(super) fn expect_file_name(&self, term: Cell) -> Result<Text, Exception> {
         let cell = self.heap.deref(term);

@@ -27,7 +27,6 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::pure("downcase_atom", 2, |m| change_case(m, Quotes::Atom, lower)),
     Builtin::pure("string_upper", 2, |m| change_case(m, Quotes::String, upper)),
     Builtin::pure("string_lower", 2, |m| change_case(m, Quotes::String, lower)),
-    Builtin::pure("string_code", 3, string_code),
 ];
 
 /// The capital of a character, or the character if it has no single one.
@@ -179,13 +178,4 @@ fn change_case(m: &mut Machine, form: Quotes, change: fn(char) -> char) -> Resul
     let [text, result] = m.args();
     let changed: String = m.expect_atomic_text(text, "atomic")?.chars().map(change).collect();
     m.match_text(result, form, &changed)
-}
-
-/// `string_code(+Index, +Text, -Code)`: counts from 1, and fails out of range.
-fn string_code(m: &mut Machine) -> Result<bool, Exception> {
-    let [index, text, code] = m.args();
-    let skipped = m.expect_count(index)?.checked_sub(1);
-    let nth = |text: &str| text.chars().nth(skipped?);
-    let found = m.heap.string(text).map_or_else(|| m.expect_text(text).map(|text| nth(&text)), |text| Ok(nth(text)))?;
-    Ok(found.is_some_and(|found| m.unify(code, char_code(found))))
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell as Slot;
 
-use super::expect_text::Text;
+use super::expect_text::{Text, char_code};
 use super::text::lower;
 use crate::flags::{Named, Quotes};
 use crate::term::{Atom, Cell};
@@ -11,6 +11,7 @@ use crate::{Builtin, Exception, Machine, atom};
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::pure("$concat", 4, concat),
     Builtin::pure("$sub_text", 7, sub_text),
+    Builtin::pure("string_code", 3, string_code),
     Builtin::pure("sub_atom_icasechk", 3, sub_atom_icasechk),
     Builtin::pure("atomic_list_concat", 2, |m| concat_list(m, Quotes::Atom)),
     Builtin::pure("atomics_to_string", 2, |m| concat_list(m, Quotes::String)),
@@ -38,32 +39,64 @@ fn concat(m: &mut Machine) -> Result<bool, Exception> {
     text.map_or(Ok(false), |text| m.unify_text(unknown, form, &text))
 }
 
-/// Counts characters. The count of the last atom is remembered, so that stepping through a
-/// long one does not count it anew at each step.
-fn char_count(cell: Cell, text: &str) -> usize {
-    thread_local!(static LAST: Slot<Option<(Atom, usize)>> = const { Slot::new(None) });
-    match (cell.as_atom(), LAST.get()) {
-        (Some(atom), Some((last, count))) if atom == last => count,
-        (atom, _) => {
-            let count = text.chars().count();
-            LAST.set(atom.map(|atom| (atom, count)));
-            count
+/// Finds characters by number in UTF-8. That of the last atom is remembered, so that stepping
+/// through a long one takes linear time.
+#[derive(Clone, Copy)]
+struct Cursor {
+    atom: Option<Atom>,
+    /// The characters in the whole text.
+    count: usize,
+    chars: usize,
+    bytes: usize,
+}
+
+thread_local!(static LAST_CURSOR: Slot<Option<Cursor>> = const { Slot::new(None) });
+
+impl Cursor {
+    fn new(cell: Cell, text: &str) -> Cursor {
+        // `[]` has two texts: its name, and that of an empty list.
+        let atom = cell.as_atom().filter(|&atom| atom != Atom::NIL);
+        let last = LAST_CURSOR.get().filter(|last| last.atom == atom);
+        last.unwrap_or_else(|| Cursor { atom, count: text.chars().count(), chars: 0, bytes: 0 })
+    }
+
+    fn move_to(&mut self, text: &str, target: usize) -> usize {
+        self.bytes = if self.count == text.len() {
+            target
+        } else if target < self.chars {
+            text[..self.bytes].char_indices().nth_back(self.chars - target - 1).map_or(0, |found| found.0)
+        } else {
+            let mut rest = text[self.bytes..].chars();
+            if target > self.chars {
+                rest.nth(target - self.chars - 1);
+            }
+            text.len() - rest.as_str().len()
+        };
+        self.chars = target;
+        self.bytes
+    }
+
+    /// The `length` characters after the first `before`, all of which the text has.
+    fn slice(mut self, text: &str, before: usize, length: usize) -> &str {
+        let start = self.move_to(text, before);
+        if self.atom.is_some() {
+            LAST_CURSOR.set(Some(self));
         }
+        &text[start..self.move_to(text, before + length)]
     }
 }
 
-/// The `length` characters after the first `before`, in text of `count` characters.
-fn slice(text: &str, count: usize, before: usize, length: usize) -> &str {
-    if count == text.len() {
-        return &text[before..][..length];
-    }
-    let skip = |text: &str, count: usize| {
-        let mut rest = text.chars();
-        count.checked_sub(1).map(|last| rest.nth(last));
-        text.len() - rest.as_str().len()
+/// `string_code(+Index, +Text, -Code)`: counts from 1, and fails out of range.
+fn string_code(m: &mut Machine) -> Result<bool, Exception> {
+    let [index, whole, code] = m.args();
+    let index = m.expect_count(index)?;
+    let text = match m.heap.string(whole) {
+        Some(text) => text.into(),
+        None => m.expect_text(whole)?,
     };
-    let rest = &text[skip(text, before)..];
-    &rest[..skip(rest, length)]
+    let cursor = Cursor::new(whole, &text);
+    let found = (1..=cursor.count).contains(&index).then(|| cursor.slice(&text, index - 1, 1).chars().next());
+    Ok(found.flatten().is_some_and(|found| m.unify(code, char_code(found))))
 }
 
 /// How many characters come before each occurrence of `part`, overlapping ones included.
@@ -88,7 +121,8 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
     let known = |cell: Cell| if cell.is_var() { Ok(None) } else { m.expect_count(cell).map(Some) };
     let (known_before, known_length, known_after) = (known(before)?, known(length)?, known(after)?);
     let part_text = optional_text(m, part, expected)?;
-    let count = char_count(whole, &text);
+    let cursor = Cursor::new(whole, &text);
+    let count = cursor.count;
     let known_length = part_text.as_ref().map(|part| part.chars().count()).or(known_length);
     let rest = |a: usize, b: usize| count.checked_sub(a)?.checked_sub(b);
     let span = match (known_before, known_length, known_after) {
@@ -106,7 +140,7 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
         }
     };
     let Some(span) = span else { return Ok(false) };
-    let found = slice(&text, count, span[0], span[1]);
+    let found = cursor.slice(&text, span[0], span[1]);
     let fits = match part_text {
         Some(given) => given == found,
         None => m.unify_text(part, Quotes::from_cell(form).unwrap_or(Quotes::Atom), found)?,
