@@ -51,14 +51,12 @@ chr_show_store(M) :-
 %
 %   Goals has a Module:Constraint for each stored constraint that answers are to show.
 
-:- dynamic hidden/1.
-
 '$store_goals'(Goals) :-
     '$store_tables'(_, _, Tables),
     foldl(table_goals(0), Tables, Goals, []).
 
 table_goals(After, M:Symbol, Goals, Tail) :-
-    (   \+ hidden(M), '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
+    (   \+ '$chr_hidden'(M), '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
     ->  Goals = [M:Constraint|More],
         table_goals(Suspension, M:Symbol, More, Tail)
     ;   Goals = Tail

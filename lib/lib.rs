@@ -26,6 +26,7 @@ pub struct Engine {
 impl Default for Engine {
     fn default() -> Engine {
         let mut machine = Machine::default();
+        machine.define(chrpl_chr::BUILTINS);
         machine.define(sources::BUILTINS);
         machine.define(toplevel::BUILTINS);
         for (name, text) in sources::system() {

@@ -15,8 +15,9 @@ mod stream;
 pub mod syntax;
 pub mod term;
 
+pub use arith::is_pure_evaluable;
 pub use builtins::Builtin;
-pub use database::Source;
+pub use database::{Definition, Source};
 pub use exception::Exception;
 pub use machine::{Interrupter, Machine, Outcome};
 pub use store::{Path, TableSpec, Watch};

@@ -144,6 +144,11 @@ pub(crate) fn evaluables() -> impl Iterator<Item = Functor> {
     rows().map(|row| row.0)
 }
 
+/// Whether a functor in an expression does not make its value vary, as `random/1` does.
+pub fn is_pure_evaluable(functor: Functor) -> bool {
+    Function::from_functor(functor).is_none_or(Function::is_pure)
+}
+
 impl Function {
     pub(super) fn from_functor(functor: Functor) -> Option<Function> {
         FUNCTIONS.get(&functor).copied()

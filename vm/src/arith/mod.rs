@@ -18,6 +18,7 @@ mod power;
 mod unary;
 
 pub(crate) use exact::Least;
+pub use function::is_pure_evaluable;
 pub(crate) use function::{Binary, Unary, evaluables};
 use function::{Function, Nullary};
 

@@ -1,5 +1,6 @@
 //! Looking into the store, and keeping a guard from binding.
 
+use crate::store::{self, TableId};
 use crate::term::{Atom, Cell, Heap};
 use crate::{Builtin, Exception, Machine};
 
@@ -7,9 +8,20 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$store_tables", 3, store_tables),
     Builtin::det("$next_stored", 5, next_stored),
     Builtin::det("$waiting_goals", 2, waiting_goals),
+    Builtin::det("$empty_store", 1, empty_store),
+    Builtin::det("$suspension", 4, suspension),
+    Builtin::det("$store_peak", 2, store_peak),
+    Builtin::test("$tally", 2, tally),
     Builtin::det("$lock", 2, lock),
     Builtin::det("$unlock", 1, unlock),
 ];
+
+impl Machine {
+    fn named_table(&self, name: Cell) -> Result<Option<TableId>, Exception> {
+        let (module, symbol) = self.expect_qualified_indicator(name, Atom::USER)?;
+        Ok(self.store.table_of(module, symbol))
+    }
+}
 
 /// `'$store_tables'(?Module, ?Pattern, -Tables)`: a `Module:Name/Arity` for each table that may
 /// hold an instance of the pattern.
@@ -30,8 +42,7 @@ fn store_tables(m: &mut Machine) -> Result<bool, Exception> {
 /// that is older than `After` (or 0) and may unify with the pattern.
 fn next_stored(m: &mut Machine) -> Result<bool, Exception> {
     let [table, pattern, after, suspension, constraint] = m.args();
-    let (module, indicator) = m.heap.strip_module(table, Atom::USER);
-    let Some(table) = m.store.table_of(module, m.expect_indicator(indicator)?) else { return Ok(false) };
+    let Some(table) = m.named_table(table)? else { return Ok(false) };
     let found = m.store.next_like(&mut m.heap, table, pattern, after).filter(|&found| found != Cell::ZERO);
     Ok(found.is_some_and(|found| {
         let (_, goal) = m.store.constraint(&mut m.heap, found);
@@ -65,6 +76,46 @@ fn waiting_goals(m: &mut Machine) -> Result<bool, Exception> {
         }
     }
     Ok(m.unify_list(result, stored.into_iter().zip(is_reached).filter(|(_, reached)| *reached).map(|(item, _)| item.1)))
+}
+
+/// `'$empty_store'(+Module)`
+fn empty_store(m: &mut Machine) -> Result<bool, Exception> {
+    let [module] = m.args();
+    m.empty_store(m.expect_atom(module)?);
+    Ok(true)
+}
+
+/// `'$suspension'(+Suspension, -Number, -Constraint, -IsAlive)`: the constraint comes with its module.
+fn suspension(m: &mut Machine) -> Result<bool, Exception> {
+    let [suspension, number, constraint, is_alive] = m.args();
+    if !store::is_suspension(&m.heap, suspension) {
+        return Err(Exception::expected("suspension", suspension));
+    }
+    let (module, goal) = m.store.constraint(&mut m.heap, suspension);
+    let goal = m.heap.new_compound(Atom::COLON, &[module.into(), goal]);
+    Ok(m.unify(number, Cell::int(store::serial(&m.heap, suspension)))
+        && m.unify(constraint, goal)
+        && m.unify(is_alive, Cell::from_bool(store::is_alive(&m.heap, suspension))))
+}
+
+/// `'$store_peak'(+Table, -Count)`: the most constraints that the table has held at once.
+fn store_peak(m: &mut Machine) -> Result<bool, Exception> {
+    let [table, count] = m.args();
+    Ok(m.named_table(table)?.is_some_and(|table| m.unify(count, Cell::from_count(m.store.peak(table)))))
+}
+
+/// `'$tally'(+Global, +Position)`: adds one, for good, to an integer argument of a global variable.
+/// It passes for a test, so that counting does not change the code around it.
+fn tally(m: &mut Machine) -> Result<bool, Exception> {
+    let [name, position] = m.args();
+    let (counters, position) = (m.global(m.expect_atom(name)?), m.expect_natural(position)?);
+    if let Some(counters) = counters.and_then(|counters| m.heap.compound(counters))
+        && (1..=counters.arity()).contains(&position)
+        && let Some(count) = m.heap.arg(counters, position - 1).as_int().and_then(|count| Cell::try_int(count + 1))
+    {
+        m.heap.set(counters.addr + position, count);
+    }
+    Ok(true)
 }
 
 /// `'$lock'(+Response, -Outer)`: from here on, binding an older variable fails if the response is

@@ -7,7 +7,7 @@
 use super::operand::{Kinds, Label, LiteralId, Operand, Out, Reg, Relation, SiteId, Slot, Use};
 use crate::arith::{Binary, Unary};
 use crate::database::{BuiltinId, PredId};
-use crate::store::{Heads, IndexId, TableId};
+use crate::store::{GuideId, Heads, IndexId, TableId};
 use crate::term::{Atom, Cell, Functor};
 
 macro_rules! instructions {
@@ -105,6 +105,9 @@ instructions! {
     /// The same among those with a key. A key of three parts or more comes as one compound.
     Seek { to: Out, after: Reg, key: [Reg; 2], index: IndexId, otherwise: Label },
     SeekOn { cursor: Reg, key: [Reg; 2], index: IndexId, otherwise: Label },
+    /// The same among those that a guide leads to, from the terms given.
+    Follow { to: Out, after: Reg, key: [Reg; 2], guide: GuideId, otherwise: Label },
+    FollowOn { cursor: Reg, key: [Reg; 2], guide: GuideId, otherwise: Label },
     Occupied { table: TableId, otherwise: Label },
     Distinct { left: Reg, right: Reg, otherwise: Label },
     Alive { suspension: Reg, otherwise: Label },

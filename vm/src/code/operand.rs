@@ -2,7 +2,7 @@
 
 use crate::arith::{Binary, Unary};
 use crate::database::{BuiltinId, PredId};
-use crate::store::{Heads, IndexId, TableId};
+use crate::store::{GuideId, Heads, IndexId, TableId};
 use crate::term::BlobKind;
 use crate::term::{Atom, Cell, Functor, Heap, Tag};
 
@@ -178,4 +178,4 @@ macro_rules! plain_operands {
 }
 
 plain_operands!(u16, f64, Atom, Cell, Functor, Slot, SiteId, LiteralId, Kinds, Relation);
-plain_operands!(Unary, Binary, PredId, BuiltinId, TableId, IndexId, Heads);
+plain_operands!(Unary, Binary, PredId, BuiltinId, TableId, IndexId, GuideId, Heads);

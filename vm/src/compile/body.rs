@@ -111,7 +111,15 @@ impl Reader<'_> {
         }
         let (mut goals, mut pending) = (Vec::new(), vec![(body, module)]);
         while let Some((goal, module)) = pending.pop().filter(|_| self.spend()) {
-            let (module, goal) = self.m.heap.strip_module(goal, module);
+            let (inner, plain) = self.m.heap.strip_module(goal, module);
+            // Generated clauses put the module before a goal of the user's that looks like a primitive.
+            if self.uses_store && plain != self.m.heap.deref(goal) {
+                self.uses_store = false;
+                goals.extend(self.goals(plain, inner, depth + 1));
+                self.uses_store = true;
+                continue;
+            }
+            let (module, goal) = (inner, plain);
             match self.m.heap.args_of(Atom::COMMA, goal) {
                 Some([first, rest]) => pending.extend([(rest, module), (first, module)]),
                 None => goals.extend(self.goal(goal, module, depth + 1)),

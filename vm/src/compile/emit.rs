@@ -3,7 +3,7 @@
 //! A frame is pushed just before the first call that returns, and only on that path. While
 //! failure is a jump, the registers that its target needs are pinned.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fixedbitset::FixedBitSet;
 
@@ -11,8 +11,14 @@ use super::assemble::Assembly;
 use super::liveness::Hints;
 use super::places::{Place, Places, parallel_move};
 use super::step::{Action, Arm, FlatClause, Step};
+use crate::Machine;
 use crate::code::{CodeSpace, Instr, Label, Out, Reg, Site, Slot, Use};
 use crate::database::PredId;
+use crate::machine::Registers;
+use crate::term::{Cell, Functor};
+
+/// Fewer tests than this are as quick as a switch.
+const FEWEST_SWITCHED: usize = 5;
 
 /// Where failure jumps to, and what it needs there.
 #[derive(Clone)]
@@ -29,6 +35,7 @@ struct Arrival {
 
 struct Emitter<'a> {
     code: &'a mut CodeSpace,
+    registers: &'a Registers,
     assembly: &'a mut Assembly,
     hints: &'a Hints,
     places: Places,
@@ -39,7 +46,7 @@ struct Emitter<'a> {
 }
 
 pub(super) fn emit(
-    code: &mut CodeSpace,
+    m: &mut Machine,
     assembly: &mut Assembly,
     entry: Label,
     clause: &FlatClause,
@@ -49,7 +56,16 @@ pub(super) fn emit(
     let args = (0..clause.arity as u16).map(|position| (Reg(position), Place::in_reg(Reg(position))));
     let places = Places { of: args.collect(), frame: None };
     let first_block = assembly.begin_clause(entry, clause.origin);
-    let mut emitter = Emitter { code, assembly, hints, places, failure: None, next_clause, frame_size: 0 };
+    let mut emitter = Emitter {
+        code: &mut m.code,
+        registers: &m.registers,
+        assembly,
+        hints,
+        places,
+        failure: None,
+        next_clause,
+        frame_size: 0,
+    };
     emitter.steps(&clause.steps, true);
     let frame_size = emitter.frame_size;
     assembly.set_frame_size(first_block, frame_size);
@@ -156,7 +172,7 @@ impl Emitter<'_> {
     /// The first candidate, then the instruction that finds the next, where failure now leads.
     fn search(&mut self, mut first: Instr, live: &FixedBitSet) {
         let mut needed = live.clone();
-        if let Instr::Seek { key, .. } = first {
+        if let Instr::Seek { key, .. } | Instr::Follow { key, .. } = first {
             needed.extend(key.iter().filter(|part| !part.is_constant()).map(|part| part.index()));
         }
         self.read_operands(&mut first);
@@ -170,7 +186,11 @@ impl Emitter<'_> {
                 *to = self.assign(*to);
                 Instr::SeekOn { cursor: *to, key: *key, index: *index, otherwise: *otherwise }
             }
-            _ => unreachable!("only these two search"),
+            Instr::Follow { to: Out(to), key, guide, otherwise, .. } => {
+                *to = self.assign(*to);
+                Instr::FollowOn { cursor: *to, key: *key, guide: *guide, otherwise: *otherwise }
+            }
+            _ => unreachable!("only these search"),
         };
         self.assembly.push(first);
         let again = self.assembly.new_label();
@@ -227,10 +247,13 @@ impl Emitter<'_> {
     fn branch(&mut self, arms: &[Arm], last: &[Step], live: &FixedBitSet, tail: bool) -> bool {
         let (outer, origin) = (self.failure.clone(), self.assembly.origin());
         let mut arrivals = Vec::new();
-        for arm in arms {
-            let (otherwise, mut start) = (self.assembly.new_label(), self.places.clone());
+        let starts: Vec<Label> = (0..=arms.len()).map(|_| self.assembly.new_label()).collect();
+        let failures = self.switch_between(arms, &starts);
+        self.assembly.begin(starts[0]);
+        for (position, arm) in arms.iter().enumerate() {
+            let (otherwise, mut start) = (starts[position + 1], self.places.clone());
             start.keep(&arm.live_otherwise);
-            self.fail_to(otherwise, &start);
+            self.fail_to(failures[position], &start);
             let passes = self.steps(&arm.test, false);
             self.failure = outer.clone();
             if passes && self.steps(&arm.then, tail) {
@@ -249,6 +272,38 @@ impl Emitter<'_> {
             self.join(&arrivals, live);
         }
         goes_on
+    }
+
+    /// Where each arm's failure leads. If the first arms all begin by testing one variable's
+    /// functor, this emits a switch, and an arm fails to the next one with the same functor.
+    fn switch_between(&mut self, arms: &[Arm], starts: &[Label]) -> Vec<Label> {
+        let mut failures = starts[1..].to_vec();
+        let Some((var, _)) = arms.first().and_then(|arm| self.first_test(arm)) else { return failures };
+        let keys: Vec<Cell> =
+            arms.iter().map_while(|arm| self.first_test(arm).filter(|test| test.0 == var)).map(|test| test.1).collect();
+        if keys.len() < FEWEST_SWITCHED {
+            return failures;
+        }
+        let otherwise = starts[keys.len()];
+        let mut cases = BTreeMap::new();
+        for (position, key) in keys.iter().enumerate().rev() {
+            failures[position] = cases.insert(key.bits(), starts[position]).unwrap_or(otherwise);
+        }
+        let term = self.load(var);
+        self.assembly.push(Instr::Switch { term, cases: cases.len() as u16, unbound: otherwise, otherwise });
+        self.assembly.extend(cases.into_iter().map(|(key, to)| Instr::Case { to, key: Cell::from_bits(key) }));
+        failures
+    }
+
+    /// The variable that an arm tests first, and the constant or functor that it has to have.
+    fn first_test(&self, arm: &Arm) -> Option<(Reg, Cell)> {
+        match arm.test.first()?.action {
+            Action::Test(Instr::IsConstant { term, constant, .. }) => Some((term, self.registers[constant])),
+            Action::Test(Instr::Match { term, name, arity, .. }) => {
+                Some((term, Functor::new(name, arity.into()).header()))
+            }
+            _ => None,
+        }
     }
 
     /// Agrees on a place for each live variable, and moves it there at the end of each path.

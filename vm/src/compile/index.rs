@@ -36,7 +36,7 @@ pub(super) fn compile_clauses(m: &mut Machine, assembly: &mut Assembly, clauses:
             select(assembly, &group);
             for mut entry in group.drain(..) {
                 let hints = liveness::analyse(&mut entry.clause);
-                emit::emit(&mut m.code, assembly, entry.label, &entry.clause, &hints, next_group);
+                emit::emit(m, assembly, entry.label, &entry.clause, &hints, next_group);
             }
             start = next_group.unwrap_or(start);
         }

@@ -24,7 +24,7 @@ pub(super) enum Action {
     Do(Instr),
     /// One that does not, so that later failure needs no undoing.
     Test(Instr),
-    /// A `Scan` or `Seek`. Later failure in the same condition moves it to its next candidate.
+    /// A `Scan`, `Seek` or `Follow`. Later failure in the same condition moves it to its next candidate.
     Search(Instr),
     Call(PredId, Vec<Reg>),
     Wake,

@@ -2,7 +2,7 @@
 //!
 //! | Goal | Meaning |
 //! |---|---|
-//! | `'$partner'(Name/Arity, Key, After, -S)` | In a condition: each stored suspension older than `After` (0 for all), newest first. `Key` lists `Path = Value` |
+//! | `'$partner'(Name/Arity, Key, After, -S)` | In a condition: each stored suspension older than `After` (0 for all), newest first. `Key` lists `Path = Value`. Or it is `via(Hops)`, a list of `Name/Arity-Key` whose keys may also have `from(Path, Hop, PathThere)` |
 //! | `'$occupied'(Name/Arity)` | There is at least one |
 //! | `'$args'(S, Constraint)` | The suspension's arguments |
 //! | `'$distinct'(S1, S2)`, `'$alive'(S)` | Tests |
@@ -15,7 +15,7 @@
 use super::flatten::Flattener;
 use super::step::Action;
 use crate::code::{Instr, Label, Origin, Out};
-use crate::store::{ARGS, Heads, Path, TableId};
+use crate::store::{ARGS, Heads, Hop, KeyPart, Path, TableId};
 use crate::term::{Functor, Term};
 
 pub(super) fn is_primitive(functor: Functor) -> bool {
@@ -85,18 +85,51 @@ impl Flattener<'_> {
     }
 
     fn partner(&mut self, symbol: &Term, key: &Term, after: &Term, found: &Term) -> Option<()> {
-        let table = self.table(symbol.as_indicator()?)?;
-        let parts = key.as_list()?.into_iter().map(|part| match part.parts() {
-            ("=", [path, value]) => Some((Path::from_term(path)?, value.clone())),
-            _ => None,
-        });
-        let (paths, values): (Vec<Path>, Vec<Term>) = parts.collect::<Option<_>>()?;
-        let (after, key, otherwise) = (self.value(after), self.operands(&values), Label::FAILURE);
+        let (table, otherwise) = (self.table(symbol.as_indicator()?)?, Label::FAILURE);
+        let mut given = Vec::new();
+        let hops: Vec<Hop> = match key.parts() {
+            ("[]", []) => Vec::new(),
+            ("via", [hops]) => {
+                let hops = hops
+                    .as_list()?
+                    .into_iter()
+                    .map(|hop| self.hop(hop.args().first()?, hop.args().get(1)?, &mut given));
+                hops.collect::<Option<_>>()?
+            }
+            _ => vec![self.hop(symbol, key, &mut given)?],
+        };
+        let (after, key) = (self.value(after), self.operands(&given));
         let to = Out(self.define(self.as_fresh(found)?));
-        self.push(Action::Search(match paths.as_slice() {
-            [] => Instr::Scan { to, after, table, otherwise },
-            _ => Instr::Seek { to, after, key, index: self.m.store.index_of(table, &paths)?, otherwise },
-        }));
+        let scan = Instr::Scan { to, after, table, otherwise };
+        let search = match hops.as_slice() {
+            [] => scan,
+            [only] => Instr::Seek { to, after, key, index: only.index, otherwise },
+            _ => self.m.store.guide_of(table, hops, given.len()).map_or(scan, |guide| Instr::Follow {
+                to,
+                after,
+                key,
+                guide,
+                otherwise,
+            }),
+        };
+        self.push(Action::Search(search));
         Some(())
+    }
+
+    /// A look-up by key. The values in the key are added to `given`.
+    fn hop(&self, symbol: &Term, key: &Term, given: &mut Vec<Term>) -> Option<Hop> {
+        let parts = key.as_list()?.into_iter().map(|part| {
+            let source = match part.parts() {
+                ("=", [_, value]) => {
+                    given.push(value.clone());
+                    KeyPart::Given(given.len() - 1)
+                }
+                ("from", [_, Term::Int(hop @ 1..), path]) => KeyPart::Found(*hop as usize - 1, Path::from_term(path)?),
+                _ => return None,
+            };
+            Some((Path::from_term(&part.args()[0])?, source))
+        });
+        let (paths, key): (Vec<Path>, Vec<KeyPart>) = parts.collect::<Option<_>>()?;
+        Some(Hop { index: self.m.store.index_of(self.table(symbol.as_indicator()?)?, &paths)?, key })
     }
 }

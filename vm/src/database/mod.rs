@@ -3,6 +3,7 @@
 mod chain;
 mod change;
 mod clause;
+mod inspect;
 
 use std::ops::{Index, IndexMut};
 
@@ -14,6 +15,7 @@ pub(crate) use chain::Cursor;
 pub use change::Source;
 pub(crate) use change::is_iso;
 pub(crate) use clause::{Clause, ClauseId};
+pub use inspect::Definition;
 
 use crate::Builtin;
 use crate::code::{CodeSpace, Instr, Ip};

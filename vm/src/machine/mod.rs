@@ -19,6 +19,7 @@ pub(crate) use choices::Role;
 pub(crate) use clauses::Purpose;
 pub use limits::Interrupter;
 pub(crate) use limits::Limit;
+pub(crate) use registers::Registers;
 
 use crate::Exception;
 use crate::builtins::{Bag, FAMILIES};
@@ -44,7 +45,7 @@ pub enum Outcome {
 pub struct Machine {
     /// The terms.
     pub heap: Heap,
-    pub(crate) registers: registers::Registers,
+    pub(crate) registers: Registers,
     pub(crate) frames: frames::Frames,
     pub(crate) choices: choices::Choices,
     /// Where the running predicate returns to.

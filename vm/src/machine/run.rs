@@ -2,7 +2,8 @@
 
 use super::{Machine, Purpose};
 use crate::arith::Binary;
-use crate::code::{Instr, Ip, Out, SiteId, Slot};
+use crate::code::{Instr, Ip, Label, Out, Reg, SiteId, Slot};
+use crate::store::{self, GuideId, IndexId};
 use crate::term::{Atom, Cell, Functor};
 
 impl Machine {
@@ -104,25 +105,23 @@ impl Machine {
                     self.finds(ip, found, to, 2, otherwise)
                 }
                 Instr::ScanOn { cursor, otherwise } => {
-                    let found = crate::store::next_stored(&self.heap, self.registers[cursor]);
+                    let found = store::next_stored(&self.heap, self.registers[cursor]);
                     self.finds(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Seek { to, after, key, index, otherwise } => {
-                    let found = self.store.seek(
-                        &mut self.heap,
-                        index,
-                        key.map(|reg| self.registers[reg]),
-                        self.registers[after],
-                    );
+                    let found = self.seek(index, key, after);
                     self.finds(ip, found, to, 2, otherwise)
                 }
                 Instr::SeekOn { cursor, key, index, otherwise } => {
-                    let found = self.store.seek(
-                        &mut self.heap,
-                        index,
-                        key.map(|reg| self.registers[reg]),
-                        self.registers[cursor],
-                    );
+                    let found = self.seek(index, key, cursor);
+                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                }
+                Instr::Follow { to, after, key, guide, otherwise } => {
+                    let found = self.follow(guide, key, after);
+                    self.finds(ip, found, to, 2, otherwise)
+                }
+                Instr::FollowOn { cursor, key, guide, otherwise } => {
+                    let found = self.follow(guide, key, cursor);
                     self.finds(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Occupied { table, otherwise } => {
@@ -132,7 +131,7 @@ impl Machine {
                     ip.branch(self.registers[left] != self.registers[right], otherwise)
                 }
                 Instr::Alive { suspension, otherwise } => {
-                    ip.branch(crate::store::is_alive(&self.heap, self.registers[suspension]), otherwise)
+                    ip.branch(store::is_alive(&self.heap, self.registers[suspension]), otherwise)
                 }
                 Instr::Insert { to, stored, table, args } => self.builds(ip, to, |m| match m.registers[stored] {
                     Cell::ZERO => m.store.insert(&mut m.heap, table, args.map(|reg| m.registers[reg])),
@@ -237,9 +236,19 @@ impl Machine {
         if succeeds(self) { ip.next() } else { self.backtrack() }
     }
 
+    #[inline(always)]
+    fn seek(&mut self, index: IndexId, key: [Reg; 2], after: Reg) -> Cell {
+        self.store.seek(&mut self.heap, index, key.map(|reg| self.registers[reg]), self.registers[after])
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, guide: GuideId, key: [Reg; 2], after: Reg) -> Cell {
+        self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), self.registers[after])
+    }
+
     /// Goes `distance` instructions on with a suspension, or jumps if there is none.
     #[inline(always)]
-    fn finds(&mut self, ip: Ip, found: Cell, to: Out, distance: usize, otherwise: crate::code::Label) -> Ip {
+    fn finds(&mut self, ip: Ip, found: Cell, to: Out, distance: usize, otherwise: Label) -> Ip {
         if found == Cell::ZERO {
             return ip.jump(otherwise);
         }

@@ -137,7 +137,7 @@ impl Machine {
         if !store::is_suspension(&self.heap, item) {
             return self.call_goal(Atom::SYSTEM, item);
         }
-        let (pred, args) = self.store.activation(&self.heap, item);
+        let (Some(pred), args) = self.store.activation(&self.heap, item) else { return self.continuation };
         let regs = self.registers.args(args.len() + 1);
         regs.iter_mut().zip(args.iter().chain([&item])).for_each(|(reg, &arg)| *reg = arg);
         self.enter(pred)

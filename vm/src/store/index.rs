@@ -7,7 +7,7 @@
 
 use super::key::{self, Path};
 use super::table::Table;
-use super::{BACK, COUNT, FIRST, Id, IndexId, NEXT, NONE, Store, TableId, is_alive, link, next_stored, unlink};
+use super::{BACK, FIRST, Id, IndexId, NEXT, NONE, Store, TableId, is_alive, link, next_stored, unlink};
 use crate::term::{Addr, Atom, Cell, Functor, Heap};
 
 /// The most suspensions that a table has without indexes.
@@ -94,42 +94,55 @@ impl Sought for [(usize, Cell); 2] {
     }
 }
 
-/// Any key. Three parts or more come as one compound.
+/// The parts of any key.
 #[derive(Clone, Copy)]
-struct Parts<'a>(&'a [Path], [Cell; 2]);
+pub(super) enum Parts<'a> {
+    Listed(&'a [Cell]),
+    InCompound(Cell),
+}
 
 impl Parts<'_> {
     #[inline(always)]
-    fn part(self, heap: &Heap, position: usize) -> Cell {
-        if self.0.len() <= 2 { self.1[position % 2] } else { heap.get(self.1[0].compound_addr() + 1 + position) }
+    fn get(self, heap: &Heap, position: usize) -> Cell {
+        match self {
+            Parts::Listed(parts) => parts[position],
+            Parts::InCompound(compound) => heap.get(compound.compound_addr() + 1 + position),
+        }
     }
 }
 
-impl Sought for Parts<'_> {
+impl Sought for (&[Path], Parts<'_>) {
     #[inline(always)]
     fn hash(self, heap: &Heap) -> u64 {
-        (0..self.0.len()).fold(0, |hash, position| key::mix(hash, key::hash(heap, self.part(heap, position))))
+        (0..self.0.len()).fold(0, |hash, position| key::mix(hash, key::hash(heap, self.1.get(heap, position))))
     }
 
     #[inline(always)]
     fn is_key_of(self, heap: &mut Heap, suspension: Cell) -> bool {
         self.0.iter().enumerate().all(|(position, path)| {
-            path.follow(heap, suspension).is_ok_and(|own| heap.identical(own, self.part(heap, position)))
+            path.follow(heap, suspension).is_ok_and(|own| heap.identical(own, self.1.get(heap, position)))
         })
     }
 }
 
 impl Store {
     /// The newest suspension with this key that is older than `after`, or than any if that is 0.
-    /// `after` has the key too.
+    /// `after` has the key too. A key of three parts or more comes as one compound.
     #[inline(never)]
     pub(crate) fn seek(&self, heap: &mut Heap, id: IndexId, key: [Cell; 2], after: Cell) -> Cell {
         let index = &self.indexes[usize::from(id.0)];
         match index.plain {
             Some((only, None)) => self.search(heap, index, (only, heap.deref(key[0])), after),
             Some((first, Some(second))) => self.search(heap, index, [(first, key[0]), (second, key[1])], after),
-            None => self.search(heap, index, Parts(&index.paths, key), after),
+            None if index.paths.len() <= 2 => self.seek_parts(heap, id, Parts::Listed(&key), after),
+            None => self.seek_parts(heap, id, Parts::InCompound(key[0]), after),
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn seek_parts(&self, heap: &mut Heap, id: IndexId, parts: Parts<'_>, after: Cell) -> Cell {
+        let index = &self.indexes[usize::from(id.0)];
+        self.search(heap, index, (&*index.paths, parts), after)
     }
 
     #[inline(always)]
@@ -163,13 +176,11 @@ impl Store {
         candidate
     }
 
-    /// Counts a new suspension, and builds the indexes or adds it to them.
+    /// Builds the indexes, or adds a new suspension to them.
     #[inline(always)]
-    pub(super) fn add_to_indexes(&mut self, heap: &mut Heap, id: TableId, suspension: Cell) {
+    pub(super) fn add_to_indexes(&mut self, heap: &mut Heap, id: TableId, suspension: Cell, count: usize) {
         let table = &mut self.tables[usize::from(id.0)];
         let root = table.root.compound_addr();
-        let count = heap.get(root + COUNT).int_value() as usize + 1;
-        heap.update(root + COUNT, Cell::from_count(count));
         table.insertions += 1;
         let slots = heap.get(root + super::SLOTS);
         let capacity = if slots == NONE { FEW } else { Functor::from_header(heap.get(slots.compound_addr())).arity() };

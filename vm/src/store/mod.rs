@@ -10,6 +10,7 @@
 //! points here, so removal needs no search. A removed suspension keeps its `next`, for the
 //! cursors that rest on it, and its `back` becomes an integer.
 
+mod guide;
 mod history;
 mod index;
 mod key;
@@ -18,6 +19,7 @@ mod watch;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use guide::{GuideId, Hop, KeyPart};
 pub(crate) use history::Heads;
 pub use key::Path;
 pub use table::{TableSpec, Watch};
@@ -79,6 +81,7 @@ impl Id {
 pub(crate) struct Store {
     tables: Vec<Table>,
     indexes: Vec<Index>,
+    guides: Vec<guide::Guide>,
     by_symbol: FxHashMap<(Atom, Functor), TableId>,
     /// Each module that has had rules, in order, with its current tables.
     programs: Vec<(Atom, std::ops::Range<usize>)>,
@@ -97,6 +100,11 @@ pub(crate) fn is_suspension(heap: &Heap, term: Cell) -> bool {
 #[inline(always)]
 pub(crate) fn is_alive(heap: &Heap, suspension: Cell) -> bool {
     heap.get(suspension.compound_addr() + BACK).is_pointer()
+}
+
+/// A number that grows with each new suspension.
+pub(crate) fn serial(heap: &Heap, suspension: Cell) -> i64 {
+    Id::of(heap, suspension).serial()
 }
 
 /// The next older suspension of the same table that is stored, or 0.
@@ -146,8 +154,8 @@ impl Store {
         heap.get(self.tables[usize::from(table.0)].root.compound_addr() + FIRST)
     }
 
-    /// The predicate that a woken suspension calls, and its arguments but for itself.
-    pub(crate) fn activation<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> (PredId, &'heap [Cell]) {
+    /// The predicate that a woken suspension calls, if its rules are still loaded, and its arguments.
+    pub(crate) fn activation<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> (Option<PredId>, &'heap [Cell]) {
         let table = &self.tables[Id::of(heap, suspension).table()];
         (table.activation, table.args(heap, suspension))
     }
@@ -172,8 +180,11 @@ impl Store {
         let is_watched = may_wait && self.watch_arguments(heap, id, suspension);
         self.serial += 1;
         heap.set(start + ID, Cell::int(Id::new(id, self.serial, is_watched).0));
-        if !self.tables[usize::from(id.0)].indexes.is_empty() {
-            self.add_to_indexes(heap, id, suspension);
+        let table = &mut self.tables[usize::from(id.0)];
+        let count = table.add_to_count(heap, 1);
+        table.peak = table.peak.max(count);
+        if !table.indexes.is_empty() {
+            self.add_to_indexes(heap, id, suspension, count);
         }
         suspension
     }
@@ -186,11 +197,7 @@ impl Store {
         }
         let table = &self.tables[Id::of(heap, suspension).table()];
         unlink(heap, suspension, NEXT, Cell::int(table.epoch));
-        if table.indexes.is_empty() {
-            return;
-        }
-        let root = table.root.compound_addr();
-        heap.update(root + COUNT, Cell::int(heap.get(root + COUNT).int_value() - 1));
+        table.add_to_count(heap, -1);
         if table.is_indexed(heap) {
             self.indexes[table.indexes.clone()].iter().for_each(|index| unlink(heap, suspension, index.links, NONE));
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::Index;
-use super::{ARGS, FIRST, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
+use super::{ARGS, COUNT, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
 use crate::database::PredId;
 use crate::term::{Atom, Cell, Functor, Heap};
 use crate::{Exception, Machine};
@@ -37,7 +37,8 @@ pub struct TableSpec {
 pub(super) struct Table {
     pub(super) spec: TableSpec,
     pub(super) program: usize,
-    pub(super) activation: PredId,
+    /// `None` once its rules have been replaced.
+    pub(super) activation: Option<PredId>,
     /// The functor of its suspensions.
     pub(super) header: Functor,
     pub(super) root: Cell,
@@ -48,12 +49,23 @@ pub(super) struct Table {
     pub(super) insertions: usize,
     /// Whether any suspension has ever waited on a variable.
     pub(super) has_waited: bool,
+    /// The most suspensions that it has held at once.
+    pub(super) peak: usize,
 }
 
 impl Table {
     #[inline(always)]
     pub(super) fn is_indexed(&self, heap: &Heap) -> bool {
         heap.get(self.root.compound_addr() + SLOTS) != NONE
+    }
+
+    /// Changes the count of its suspensions, and returns it.
+    #[inline(always)]
+    pub(super) fn add_to_count(&self, heap: &mut Heap, change: i64) -> usize {
+        let place = self.root.compound_addr() + COUNT;
+        let count = heap.get(place).int_value() + change;
+        heap.update(place, Cell::int(count));
+        count as usize
     }
 
     pub(super) fn args<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> &'heap [Cell] {
@@ -85,6 +97,10 @@ impl Store {
     pub(crate) fn listed(&self) -> impl Iterator<Item = (Atom, Functor, TableId)> {
         let tables = self.programs.iter().flat_map(|(module, tables)| tables.clone().map(|table| (*module, table)));
         tables.map(|(module, table)| (module, self.tables[table].spec.symbol, TableId(table as u16)))
+    }
+
+    pub(crate) fn peak(&self, table: TableId) -> usize {
+        self.tables[usize::from(table.0)].peak
     }
 
     /// A suspension's module and constraint.
@@ -120,7 +136,18 @@ impl Store {
 }
 
 impl Machine {
-    /// Makes these the tables of a module, and empties its store.
+    /// Removes all the suspensions of a module.
+    pub(crate) fn empty_store(&mut self, module: Atom) {
+        for (_, _, table) in self.store.listed().filter(|listed| listed.0 == module).collect::<Vec<_>>() {
+            while let first = self.store.scan(&self.heap, table, NONE)
+                && first != NONE
+            {
+                self.store.remove(&mut self.heap, first);
+            }
+        }
+    }
+
+    /// Makes these the tables of a module.
     ///
     /// Code that is running may still use the old tables. So they are kept, and are used again
     /// if nothing about them has changed.
@@ -131,13 +158,6 @@ impl Machine {
             store.programs.len() - 1
         });
         let old = store.programs[program].1.clone();
-        for table in old.clone() {
-            while let first = self.heap.get(store.tables[table].root.compound_addr() + FIRST)
-                && first != NONE
-            {
-                store.remove(&mut self.heap, first);
-            }
-        }
         if store.tables[old.clone()].iter().map(|table| &table.spec).eq(specs) {
             return Ok(());
         }
@@ -145,7 +165,8 @@ impl Machine {
         if (store.tables.len() + specs.len()).max(store.indexes.len() + key_count) > u16::MAX.into() {
             return Err(Exception::resource("constraint_tables"));
         }
-        for table in &store.tables[old] {
+        for table in &mut store.tables[old] {
+            table.activation = None;
             store.by_symbol.remove(&(module, table.spec.symbol));
         }
         store.programs[program].1 = store.tables.len()..store.tables.len() + specs.len();
@@ -167,13 +188,14 @@ impl Machine {
         store.tables.push(Table {
             spec: spec.clone(),
             program,
-            activation: self.database.intern(module, Functor::new(spec.activation, spec.symbol.arity() + 1)),
+            activation: Some(self.database.intern(module, Functor::new(spec.activation, spec.symbol.arity() + 1))),
             header: Functor::new(Atom::SUSPENSION, size - 1),
             root: self.heap.new_compound(Atom::MINUS, &vec![NONE; SLOTS + spec.keys.len()]),
             indexes: first_index..store.indexes.len(),
             epoch: 0,
             insertions: 0,
             has_waited: false,
+            peak: 0,
         });
     }
 }

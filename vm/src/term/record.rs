@@ -40,6 +40,11 @@ impl Record {
         heap.get(start)
     }
 
+    /// Whether the term is a compound.
+    pub fn is_compound(&self) -> bool {
+        self.cells[0].is_compound()
+    }
+
     /// The value, if the term is a float.
     pub fn as_float(&self) -> Option<f64> {
         match *self.cells {

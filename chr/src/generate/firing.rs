@@ -1,0 +1,136 @@
+//! The goals that commit to a rule and fire it: its guard, its history and its body.
+
+use chrpl_vm::term::{Atom, Term};
+
+use super::Generator;
+use super::hooks::Count;
+use super::matching::Scope;
+use crate::guard::sealed;
+use crate::options::{GuardBindings, Optimisation};
+use crate::program::{History, Rule};
+use crate::syntax::{conjunction, leaves, negation, subterms, truth};
+
+/// A body with more compounds and arguments than this is a predicate of its own.
+const LARGEST_BODY: usize = 400;
+
+fn is_large(body: &Term) -> bool {
+    subterms(body).nth(LARGEST_BODY).is_some()
+}
+
+impl<'a> Generator<'a> {
+    /// What remains of the guard after its tests, kept from binding the variables of the heads.
+    fn locked_guard(&mut self, scope: &mut Scope<'a>) -> Term {
+        let number = scope.join.occurrence.rule;
+        let Some(rest) = &self.analysis.guards[number].rest else { return truth() };
+        let mut guard = self.translate(scope, rest);
+        if leaves(&guard).contains(&&Term::Atom(Atom::CUT)) {
+            guard = Term::call("call", [guard]);
+        }
+        let response = match scope.rule.options.guard_bindings {
+            GuardBindings::Allow => return guard,
+            GuardBindings::Fail => Term::Atom(Atom::FAIL),
+            GuardBindings::Raise => {
+                let formal = Term::call(
+                    "permission_error",
+                    [Term::atom("bind"), Term::atom("head_variable"), Term::Atom(self.analysis.labels[number])],
+                );
+                Term::call(
+                    "error",
+                    [formal, Term::call("context", [self.fresh("_"), Term::atom("a guard may only ask")])],
+                )
+            }
+        };
+        let outer = self.fresh("Lock");
+        conjunction([Term::call("$lock", [response, outer.clone()]), guard, Term::call("$unlock", [outer])])
+    }
+
+    /// The guard's remainder, if nothing can tell when it runs.
+    pub(super) fn pure_guard(&mut self, scope: &mut Scope<'a>) -> Term {
+        if self.analysis.guards[scope.join.occurrence.rule].is_pure { self.locked_guard(scope) } else { truth() }
+    }
+
+    /// What needs the active constraint to be stored: the history, and any other guard.
+    pub(super) fn last_checks(&mut self, scope: &mut Scope<'a>) -> Term {
+        let is_pure = self.analysis.guards[scope.join.occurrence.rule].is_pure;
+        conjunction([self.history_check(scope), if is_pure { truth() } else { self.locked_guard(scope) }])
+    }
+
+    fn history_check(&mut self, scope: &Scope<'a>) -> Term {
+        let (rule, occurrence) = (scope.rule, scope.join.occurrence);
+        let (name, heads) = match &rule.history {
+            History::Unchecked => return truth(),
+            History::Own => (Term::count(occurrence.rule), (0..rule.heads.len()).collect()),
+            History::Named(name, heads) => (Term::call("named", [name.clone()]), heads.clone()),
+        };
+        let number = self.histories.insert_full(name).0;
+        if heads.is_empty() {
+            let flag = Term::atom(&self.names.versioned(&format!("chr history {} {number}", self.program.module)));
+            let is_set = Term::call("nb_current", [flag.clone(), truth()]);
+            return conjunction([negation(is_set), Term::call("b_setval", [flag, truth()])]);
+        }
+        // Then the youngest constraint of a tuple tries it, and with the same outcome as any other.
+        let is_met_once = rule.history == History::Own
+            && rule.options.uses(Optimisation::HistoryElimination)
+            && self.analysis.guards[occurrence.rule].is_pure
+            && rule.heads.iter().all(|head| !head.is_passive);
+        let active = if is_met_once { scope.suspensions[occurrence.head].clone() } else { Term::Int(0) };
+        let tuple = Term::list(heads.into_iter().map(|head| scope.suspensions[head].clone()));
+        Term::call("$first_firing", [Term::count(number), tuple, active])
+    }
+
+    /// Says which rule the code that follows belongs to.
+    pub(super) fn origin(&self, number: usize) -> Term {
+        let item = &self.program.items[self.program.rules[number].item];
+        Term::call(
+            "$rule",
+            [Term::Atom(self.analysis.labels[number]), Term::Atom(item.file), Term::Int(item.line.into())],
+        )
+    }
+
+    /// Removes the heads that the rule removes, and runs its body.
+    pub(super) fn firing(&mut self, scope: &mut Scope<'a>) -> Term {
+        let (rule, number) = (scope.rule, scope.join.occurrence.rule);
+        let removed = rule.heads_in_order().filter(|&head| rule.heads[head].is_removed);
+        let removals = conjunction(removed.map(|head| Term::call("$remove", [scope.suspensions[head].clone()])));
+        let body = if is_large(&rule.body) { self.body_head(number, rule) } else { self.body(rule) };
+        let goals = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body)];
+        self.around_firing(scope, conjunction(goals))
+    }
+
+    fn body(&self, rule: &Rule) -> Term {
+        let body = sealed(&self.with_direct_calls(&rule.body), &self.module());
+        if leaves(&body).contains(&&Term::Atom(Atom::CUT)) { Term::call("call", [body]) } else { body }
+    }
+
+    /// Goes straight to the occurrences of the constraints that a body posts.
+    fn with_direct_calls(&self, goal: &Term) -> Term {
+        match (goal.parts(), self.program.constraint_of(goal)) {
+            (_, Some(constraint)) if !self.analysis.has_clauses[constraint] => {
+                let name = self.names.activation(self.program.constraints[constraint].symbol);
+                Term::call(&name, [goal.args(), &[Term::Int(0)]].concat())
+            }
+            ((name @ ("," | ";" | "->" | "*->"), goals @ [_, _]), _) => {
+                Term::call(name, goals.iter().map(|goal| self.with_direct_calls(goal)).collect::<Vec<_>>())
+            }
+            _ => goal.clone(),
+        }
+    }
+
+    /// The head of a large body's predicate: it takes the variables that it shares.
+    fn body_head(&self, number: usize, rule: &Rule) -> Term {
+        let used = rule.body.vars();
+        let shared: indexmap::IndexSet<_> =
+            rule.head_vars().chain(rule.guard.vars()).filter(|var| used.contains(var)).collect();
+        Term::call(
+            &self.names.versioned(&format!("chr body {}", number + 1)),
+            shared.into_iter().map(Term::Var).collect::<Vec<_>>(),
+        )
+    }
+
+    pub(super) fn body_clauses(&mut self) {
+        for (number, rule) in self.program.rules.iter().enumerate().filter(|(_, rule)| is_large(&rule.body)) {
+            let term = Term::call(":-", [self.body_head(number, rule), sealed(&rule.body, &self.module())]);
+            self.clauses.push(super::Clause { term, names: Vec::new(), item: rule.item });
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Guards: the tests that a guard starts with, and the goal that remains.
+//!
+//! A test binds nothing but its own new variables, so it needs no choice point and no lock, and
+//! may be moved. A unification that may not bind becomes matching. Arithmetic waits: with an
+//! unbound variable it fails, and under a negation it is taken to be possible.
+
+use chrpl_vm::term::{Term, Var};
+use rustc_hash::FxHashSet;
+
+use crate::effects::{Effects, has_steady_value};
+use crate::options::{GuardBindings, Optimisation};
+use crate::program::Rule;
+use crate::syntax::{conjunction, conjuncts, failure, if_then_else, is_packed_open, leaves, negation, subterms, truth};
+
+/// The variables that tests need for themselves are numbered from here, above any in a rule.
+const FIRST_TEMPORARY: usize = 1 << 40;
+
+pub struct Guard {
+    pub tests: Vec<Term>,
+    /// What follows the tests, unless they are all there is.
+    pub rest: Option<Term>,
+    /// Whether all of it is pure.
+    pub is_pure: bool,
+}
+
+pub fn is_arithmetic(goal: &Term) -> bool {
+    matches!(goal.parts(), ("is" | "<" | "=<" | ">" | ">=" | "=:=" | "=\\=", [_, _]))
+}
+
+/// Whether this goal tests terms, raises no error, and stays true under any further binding.
+pub fn is_lasting_test(goal: &Term) -> bool {
+    match goal.parts() {
+        ("nonvar" | "atom" | "number" | "integer" | "rational" | "float" | "atomic" | "string", [_]) => true,
+        ("compound" | "callable" | "ground" | "is_list", [_]) | ("==" | "?=", [_, _]) => true,
+        _ => false,
+    }
+}
+
+/// The same, whether it stays true or not.
+pub fn is_term_test(goal: &Term) -> bool {
+    is_lasting_test(goal)
+        || matches!(goal.parts(), ("var", [_]) | ("\\==" | "@<" | "@=<" | "@>" | "@>=" | "=@=" | "\\=@=", [_, _]))
+}
+
+/// Marks a goal of the user's that could be taken for a primitive of the store.
+pub fn sealed(goal: &Term, module: &Term) -> Term {
+    let looks_private =
+        leaves(goal).iter().any(|leaf| leaf.parts().0.starts_with('$') || matches!(leaf, Term::Packed(..)));
+    if looks_private { Term::call(":", [module.clone(), goal.clone()]) } else { goal.clone() }
+}
+
+/// Whether a goal has to hold, or is under a negation.
+#[derive(Clone, Copy, PartialEq)]
+enum Polarity {
+    Positive,
+    Negative,
+}
+
+impl Polarity {
+    fn opposite(self) -> Polarity {
+        if self == Polarity::Positive { Polarity::Negative } else { Polarity::Positive }
+    }
+}
+
+struct Translator<'a, 'm> {
+    effects: &'a mut Effects<'m>,
+    module: Term,
+    /// Whether a unification that would bind a variable of the heads just fails.
+    only_matches: bool,
+    /// The variables that have occurred so far. Among the tests, they all have values.
+    seen: FxHashSet<Var>,
+    var_count: usize,
+}
+
+pub fn analyse(rule: &Rule, module: Term, effects: &mut Effects<'_>) -> Guard {
+    let mut translator = Translator {
+        module,
+        only_matches: rule.options.guard_bindings == GuardBindings::Fail,
+        seen: rule.head_vars().collect(),
+        var_count: FIRST_TEMPORARY,
+        effects,
+    };
+    let analyses = rule.options.uses(Optimisation::GuardAnalysis);
+    let mut goals = conjuncts(&rule.guard).into_iter().filter(|goal| **goal != truth()).peekable();
+    let mut tests = Vec::new();
+    while let Some(test) = goals.peek().filter(|_| analyses).and_then(|goal| translator.attempt(goal)) {
+        tests.extend(conjuncts(&test).into_iter().filter(|test| **test != truth()).cloned());
+        goals.next();
+    }
+    let rest: Vec<&Term> = goals.collect();
+    let is_pure = rest.iter().all(|goal| analyses && translator.effects.is_pure(goal));
+    let rest =
+        (!rest.is_empty()).then(|| conjunction(rest.iter().map(|goal| translator.general(goal, Polarity::Positive))));
+    Guard { tests, rest, is_pure }
+}
+
+impl Translator<'_, '_> {
+    fn is_known(&self, term: &Term) -> bool {
+        term.vars().iter().all(|var| self.seen.contains(var))
+    }
+
+    fn fresh(&mut self) -> Term {
+        self.var_count += 1;
+        Term::Var(Var(self.var_count - 1))
+    }
+
+    /// The goal as a test, if it is one. If not, nothing is noted of it.
+    fn attempt(&mut self, goal: &Term) -> Option<Term> {
+        let before = self.seen.clone();
+        self.test(goal, Polarity::Positive).or_else(|| {
+            self.seen = before;
+            None
+        })
+    }
+
+    fn test(&mut self, goal: &Term, polarity: Polarity) -> Option<Term> {
+        if self.effects.is_overridden(goal) {
+            return None;
+        }
+        match goal.parts() {
+            ("true" | "otherwise", []) => Some(truth()),
+            ("fail" | "false", []) => Some(failure()),
+            (",", [first, rest]) => Some(conjunction([self.test(first, polarity)?, self.test(rest, polarity)?])),
+            ("\\+" | "not", [inner]) => self.enclosed(|this| this.test(inner, polarity.opposite())).map(negation),
+            ("\\=", sides @ [_, _]) => {
+                self.enclosed(|this| this.test(&Term::call("=", sides), polarity.opposite())).map(negation)
+            }
+            // A branch that gave a variable a value would have to be backtracked into.
+            (";", [either, or]) if self.is_known(goal) && !matches!(either.parts(), ("->" | "*->", [_, _])) => {
+                Some(Term::call(";", [self.test(either, polarity)?, self.test(or, polarity)?]))
+            }
+            ("=", [left, right]) => self.unification(left, right),
+            ("is", [result, expression]) if self.is_known(expression) && has_steady_value(expression) => {
+                let is_new = !self.is_known(result) && result.as_var().is_some();
+                let value = if is_new { result.clone() } else { self.fresh() };
+                self.seen.extend(value.vars());
+                let check = match result {
+                    _ if is_new => truth(),
+                    Term::Int(_) => self.matching(&value, result),
+                    _ => self.unification(&value, result)?,
+                };
+                let ask = conjunction([Term::call("$ask", [Term::call("is", [value, expression.clone()])]), check]);
+                if polarity == Polarity::Positive { Some(ask) } else { (!is_new).then(|| possibly(ask, expression)) }
+            }
+            _ if !self.is_known(goal) => None,
+            _ if is_arithmetic(goal) && goal.args().iter().all(has_steady_value) => Some(asked(goal, goal, polarity)),
+            _ => is_term_test(goal).then(|| goal.clone()),
+        }
+    }
+
+    /// Translates a goal whose variables are not seen after it.
+    fn enclosed<T>(&mut self, translate: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.seen.clone();
+        let result = translate(self);
+        self.seen = before;
+        result
+    }
+
+    fn unification(&mut self, left: &Term, right: &Term) -> Option<Term> {
+        let (subject, pattern) = if self.is_known(left) { (left, right) } else { (right, left) };
+        let is_naming = pattern.as_var().is_some() && !self.is_known(pattern);
+        let cannot_bind = self.only_matches || is_naming;
+        (self.is_known(subject) && cannot_bind && !subterms(pattern).any(is_packed_open))
+            .then(|| self.matching(subject, pattern))
+    }
+
+    /// Tests that `subject` is an instance of `pattern`, and gives the pattern's new variables values.
+    fn matching(&mut self, subject: &Term, pattern: &Term) -> Term {
+        if self.is_known(pattern) && (pattern.args().is_empty() || subject.as_var().is_none()) {
+            return Term::call("==", [subject.clone(), pattern.clone()]);
+        }
+        let Term::Compound(name, args) = pattern else {
+            self.seen.extend(pattern.vars());
+            return Term::call("=", [pattern.clone(), subject.clone()]);
+        };
+        let whole = self.fresh();
+        let parts: Vec<Term> = args.iter().map(|_| self.fresh()).collect();
+        self.seen.extend(parts.iter().chain([&whole]).flat_map(Term::vars));
+        let (whole, naming) = match subject.as_var() {
+            Some(_) => (subject.clone(), truth()),
+            None => (whole.clone(), Term::call("=", [whole, subject.clone()])),
+        };
+        let split = [
+            naming,
+            Term::call("nonvar", [whole.clone()]),
+            Term::call("=", [whole, Term::Compound(*name, parts.clone())]),
+        ];
+        let inner: Vec<Term> = parts.iter().zip(args).map(|(part, arg)| self.matching(part, arg)).collect();
+        conjunction(split.into_iter().chain(inner))
+    }
+
+    /// Any goal, with the arithmetic that is written in it made to wait.
+    fn general(&mut self, goal: &Term, polarity: Polarity) -> Term {
+        let has_arithmetic = |goal: &Term| leaves(goal).into_iter().any(is_arithmetic);
+        let translated = match goal.parts() {
+            _ if !has_arithmetic(goal) || self.effects.is_overridden(goal) => sealed(goal, &self.module),
+            (";", [either, or]) if either.parts().0 == "->" && either.args().len() == 2 => {
+                self.conditional(&either.args()[0], &either.args()[1], or, polarity)
+            }
+            ("->", [condition, then]) => self.conditional(condition, then, &failure(), polarity),
+            (name @ ("," | ";" | "once"), goals) => {
+                Term::call(name, goals.iter().map(|goal| self.general(goal, polarity)).collect::<Vec<_>>())
+            }
+            ("\\+" | "not", [inner]) => negation(self.general(inner, polarity.opposite())),
+            ("forall", [condition, action]) => {
+                Term::call("forall", [self.general(condition, polarity.opposite()), self.general(action, polarity)])
+            }
+            // A variable that occurs here first would never be bound: that stays an error.
+            ("is", [_, expression]) if self.is_known(expression) => asked(goal, expression, polarity),
+            _ if is_arithmetic(goal) && self.is_known(goal) => asked(goal, goal, polarity),
+            _ => sealed(goal, &self.module),
+        };
+        self.seen.extend(goal.vars());
+        translated
+    }
+
+    /// While it is open which way an if-then-else goes, it waits.
+    fn conditional(&mut self, condition: &Term, then: &Term, otherwise: &Term, polarity: Polarity) -> Term {
+        let may_wait = leaves(condition).into_iter().any(is_arithmetic) && self.effects.is_pure(condition);
+        let possible = may_wait.then(|| self.enclosed(|this| this.general(condition, Polarity::Negative)));
+        let certain =
+            if may_wait { self.general(condition, Polarity::Positive) } else { sealed(condition, &self.module) };
+        self.seen.extend(condition.vars());
+        let open =
+            possible.map(|possible| (possible, if polarity == Polarity::Positive { failure() } else { truth() }));
+        let arms = [(certain, self.general(then, polarity))].into_iter().chain(open);
+        if_then_else(arms, self.general(otherwise, polarity))
+    }
+}
+
+/// An arithmetic goal that does not raise an error for an unbound variable in `inputs`.
+fn asked(goal: &Term, inputs: &Term, polarity: Polarity) -> Term {
+    let ask = Term::call("$ask", [goal.clone()]);
+    if polarity == Polarity::Positive { ask } else { possibly(ask, inputs) }
+}
+
+fn possibly(ask: Term, inputs: &Term) -> Term {
+    let ground = inputs.vars().into_iter().map(|var| Term::call("ground", [Term::Var(var)]));
+    if_then_else([(ask, truth())], negation(conjunction(ground)))
+}

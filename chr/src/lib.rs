@@ -1,0 +1,26 @@
+//! The CHR compiler: rules become Prolog clauses that use the machine's store.
+//!
+//! ```text
+//! items --read--> program --check--> program --occurrences--> --plan--> joins --generate--> clauses
+//!                                                                        \---tables---> table specs
+//! ```
+//!
+//! The clauses follow the refined operational semantics of Duck, Stuckey, García de la Banda
+//! and Holzbaur. No optimisation changes which rules fire, or in what order.
+
+mod builtins;
+mod diagnostic;
+mod effects;
+mod generate;
+mod guard;
+mod lint;
+mod occurrences;
+mod options;
+mod plan;
+mod program;
+mod read;
+mod syntax;
+mod tables;
+mod types;
+
+pub use builtins::BUILTINS;

@@ -1,0 +1,107 @@
+//! What `chr_option/2` sets. A file's last setting holds for all of its rules.
+
+use chrpl_vm::term::Term;
+
+/// What a guard that would bind a variable of the heads leads to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum GuardBindings {
+    Fail,
+    Allow,
+    Raise,
+}
+
+/// A pass that can be switched off, so that tests can compare programs with it and without.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Optimisation {
+    LateStorage,
+    EarlyGuards,
+    GuardAnalysis,
+    HistoryElimination,
+    OccurrenceElimination,
+    Indexing,
+    JoinGuides,
+    Switching,
+}
+
+const OPTIMISATIONS: [(&str, Optimisation); 8] = [
+    ("late_storage", Optimisation::LateStorage),
+    ("early_guards", Optimisation::EarlyGuards),
+    ("guard_analysis", Optimisation::GuardAnalysis),
+    ("history_elimination", Optimisation::HistoryElimination),
+    ("occurrence_elimination", Optimisation::OccurrenceElimination),
+    ("indexing", Optimisation::Indexing),
+    ("join_guides", Optimisation::JoinGuides),
+    ("switching", Optimisation::Switching),
+];
+
+/// The options that say something about constraints and types.
+pub const DECLARING: [&str; 3] = ["mode", "type_declaration", "type_definition"];
+
+const SETTINGS: [&str; 4] = ["debug", "optimize", "check_guard_bindings", "toplevel_show_store"];
+
+/// Switches that tune SWI-Prolog's compiler, and mean nothing to this one.
+const IGNORED: &str = "line_numbers verbosity guard_simplification check_unnecessary_active check_impossible_rules \
+    late_allocation observation ai_observation storage_analysis set_semantics_rule functional_dependency_analysis \
+    reduced_indexing reorder_heads inline_insertremove dynattr solver_events mixed_stores ht_removal store_counter \
+    store stored store_in_guards declare_stored_constraints term_indexing occurrence_subsumption experiment sss \
+    trivial_warnings already_in_store already_in_heads debug_compile";
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Whether types are checked at run time. Without it, modes are trusted.
+    pub debug: bool,
+    /// Whether joins may be reordered.
+    pub reorders: bool,
+    pub guard_bindings: GuardBindings,
+    pub shows_store: bool,
+    switched_off: u16,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            debug: true,
+            reorders: false,
+            guard_bindings: GuardBindings::Fail,
+            shows_store: true,
+            switched_off: 0,
+        }
+    }
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SETTINGS.into_iter().chain(DECLARING).chain(OPTIMISATIONS.map(|row| row.0)).chain(IGNORED.split(' '))
+}
+
+impl Options {
+    pub fn uses(self, optimisation: Optimisation) -> bool {
+        self.switched_off & 1 << optimisation as u16 == 0
+    }
+
+    /// Sets an option that [`names`] lists. The error says which values it takes.
+    pub fn set(&mut self, name: &str, value: &Term) -> Result<(), &'static str> {
+        let value = if value.args().is_empty() { value.parts().0 } else { "" };
+        let switch = || match value {
+            "on" | "off" => Ok(value == "on"),
+            _ => Err("on or off"),
+        };
+        match (name, value) {
+            ("debug", _) => self.debug = switch()?,
+            ("toplevel_show_store", _) => self.shows_store = switch()?,
+            ("optimize", "off") => self.reorders = false,
+            ("optimize", "full" | "experimental") => (self.reorders, self.debug) = (true, false),
+            ("optimize", _) => return Err("off, full or experimental"),
+            ("check_guard_bindings", "on") => self.guard_bindings = GuardBindings::Fail,
+            ("check_guard_bindings", "off") => self.guard_bindings = GuardBindings::Allow,
+            ("check_guard_bindings", "error") => self.guard_bindings = GuardBindings::Raise,
+            ("check_guard_bindings", _) => return Err("on, off or error"),
+            _ => {
+                if let Some(&(_, optimisation)) = OPTIMISATIONS.iter().find(|row| row.0 == name) {
+                    let bit = 1 << optimisation as u16;
+                    self.switched_off = if switch()? { self.switched_off & !bit } else { self.switched_off | bit };
+                }
+            }
+        }
+        Ok(())
+    }
+}

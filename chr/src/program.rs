@@ -1,0 +1,102 @@
+//! A module's rules and declarations, as the passes see them.
+
+use chrpl_vm::term::{Atom, Functor, Term, Var};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use crate::options::Options;
+
+/// A declaration or a rule, as it was read.
+pub struct Item {
+    pub term: Term,
+    pub names: FxHashMap<Var, Atom>,
+    /// The file that was loaded, whose options apply.
+    pub source: Atom,
+    /// The file that the text is in, which may be an included one.
+    pub file: Atom,
+    pub line: u32,
+}
+
+pub struct Program {
+    pub module: Atom,
+    pub items: Vec<Item>,
+    /// In order of declaration.
+    pub constraints: IndexMap<Functor, Constraint>,
+    pub rules: Vec<Rule>,
+    pub types: IndexMap<Functor, TypeDefinition>,
+}
+
+pub struct Constraint {
+    pub symbol: Functor,
+    pub args: Vec<Argument>,
+    pub item: usize,
+    pub options: Options,
+}
+
+#[derive(Clone)]
+pub struct Argument {
+    /// Whether its mode is `+`.
+    pub is_ground: bool,
+    pub type_name: Term,
+}
+
+pub struct TypeDefinition {
+    /// Its name, with a variable for each parameter.
+    pub head: Term,
+    pub body: TypeBody,
+    pub item: usize,
+}
+
+pub enum TypeBody {
+    Alias(Term),
+    Constructors(Vec<Term>),
+}
+
+pub struct Rule {
+    pub name: Option<Term>,
+    /// As written: the kept ones, then the removed ones.
+    pub heads: Vec<Head>,
+    pub guard: Term,
+    pub body: Term,
+    pub history: History,
+    pub item: usize,
+    pub options: Options,
+}
+
+pub struct Head {
+    pub pattern: Term,
+    /// The position of its constraint in the program.
+    pub constraint: usize,
+    pub is_removed: bool,
+    pub is_passive: bool,
+}
+
+/// What keeps a rule from firing twice on the same constraints.
+#[derive(Clone, PartialEq)]
+pub enum History {
+    /// Nothing has to, since it removes one; or a pragma says that nothing should.
+    Unchecked,
+    Own,
+    /// A history of this name, on these heads, which other rules may share.
+    Named(Term, Vec<usize>),
+}
+
+impl Rule {
+    /// Its heads in the order that they are tried in and joined in: the removed ones first.
+    pub fn heads_in_order(&self) -> impl Iterator<Item = usize> {
+        let group = |is_removed| (0..self.heads.len()).filter(move |&head| self.heads[head].is_removed == is_removed);
+        group(true).chain(group(false))
+    }
+
+    /// Every occurrence of a variable in its heads.
+    pub fn head_vars(&self) -> impl Iterator<Item = Var> {
+        self.heads.iter().flat_map(|head| head.pattern.vars())
+    }
+}
+
+impl Program {
+    /// The position of the constraint that `goal` posts, if it is one of this program's.
+    pub fn constraint_of(&self, goal: &Term) -> Option<usize> {
+        self.constraints.get_index_of(&goal.functor()?)
+    }
+}

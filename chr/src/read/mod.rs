@@ -1,0 +1,78 @@
+//! The first pass: items become a program. A faulty one is reported and left out.
+//!
+//! Options are read first, then declarations, then rules, so their order in a file is free.
+
+mod declarations;
+mod rules;
+
+use chrpl_vm::Machine;
+use chrpl_vm::term::{Atom, Term};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::options::{self, Options};
+use crate::program::{Item, Program};
+
+struct Reader<'a> {
+    m: &'a Machine,
+    program: Program,
+    diagnostics: &'a mut Diagnostics,
+    /// The item being read, and the options of its file.
+    item: usize,
+    options: Options,
+}
+
+/// An item without its `:-`.
+fn content(item: &Item) -> &Term {
+    match item.term.parts() {
+        (":-", [directive]) => directive,
+        _ => &item.term,
+    }
+}
+
+pub fn read(m: &Machine, module: Atom, items: Vec<Item>, defaults: Options, diagnostics: &mut Diagnostics) -> Program {
+    let program =
+        Program { module, items: Vec::new(), constraints: IndexMap::new(), rules: Vec::new(), types: IndexMap::new() };
+    let mut reader = Reader { m, program, diagnostics, item: 0, options: defaults };
+    let mut file_options: FxHashMap<Atom, Options> = FxHashMap::default();
+    type Pass<'a> = fn(&mut Reader<'a>, &Term, &[Item]) -> Result<(), Problem>;
+    let passes: [Pass<'_>; 4] = [Reader::setting, Reader::declaration, Reader::declaring_option, Reader::rule_item];
+    for pass in passes {
+        for (position, item) in items.iter().enumerate() {
+            let options = file_options.entry(item.source).or_insert(defaults);
+            (reader.item, reader.options) = (position, *options);
+            if let Err(problem) = pass(&mut reader, content(item), &items) {
+                reader.diagnostics.error(position, problem);
+            }
+            *options = reader.options;
+        }
+    }
+    Program { items, ..reader.program }
+}
+
+impl Reader<'_> {
+    fn warn(&mut self, problem: Problem) {
+        self.diagnostics.warning(self.item, problem);
+    }
+
+    fn setting(&mut self, term: &Term, _: &[Item]) -> Result<(), Problem> {
+        let (spelling @ ("chr_option" | "option"), [name, value]) = term.parts() else { return Ok(()) };
+        if spelling == "option" {
+            let problem = Problem::new(term, "option/2 is read as a CHR option, in its old spelling", []);
+            self.warn(problem.and("Write :- ~p.", [Term::call("chr_option", term.args())]));
+        }
+        let text = name.parts().0;
+        if !options::names().any(|known| known == text) {
+            let candidates = options::names().map(|known| (known, Term::atom(known)));
+            return Err(Problem::with(name, "~p is not a CHR option").or_did_you_mean(text, candidates));
+        }
+        self.options.set(text, value).map_err(|values| {
+            Problem::new(
+                value,
+                "The option ~p cannot be ~p: it is ~w",
+                [name.clone(), value.clone(), Term::atom(values)],
+            )
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! Reading rules: `Name @ Kept \ Removed <=> Guard | Body pragma Pragmas`.
+
+use chrpl_vm::term::{Atom, Term};
+
+use super::Reader;
+use crate::diagnostic::Problem;
+use crate::program::{Head, History, Item, Rule};
+use crate::syntax::{conjuncts, is_packed_open, leaves, subterms, truth};
+
+/// The most compounds, constants and variables in the heads and the guard of a rule.
+const LARGEST_MATCH: usize = 1500;
+
+impl Reader<'_> {
+    pub(super) fn rule_item(&mut self, term: &Term, _: &[Item]) -> Result<(), Problem> {
+        if matches!(term.parts(), ("@" | "pragma" | "<=>" | "==>", [_, _])) {
+            let rule = self.rule(term)?;
+            self.program.rules.push(rule);
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, whole: &Term) -> Result<Rule, Problem> {
+        let (name, unnamed) = if let ("@", [name, rest]) = whole.parts() { (Some(name), rest) } else { (None, whole) };
+        let (plain, pragmas) =
+            if let ("pragma", [rule, all]) = unnamed.parts() { (rule, conjuncts(all)) } else { (unnamed, Vec::new()) };
+        let (arrow @ ("<=>" | "==>"), [left, right]) = plain.parts() else {
+            return Err(Problem::new(plain, "A rule needs <=> or ==> between its heads and its body", []));
+        };
+        let (kept, removed) = match (arrow, left.parts()) {
+            ("<=>", ("\\", [kept, removed])) => (conjuncts(kept), conjuncts(removed)),
+            ("<=>", _) => (Vec::new(), conjuncts(left)),
+            (_, ("\\", [_, _])) => {
+                let problem =
+                    Problem::new(left, "A rule with ==> keeps all its heads, so it has no \\ between them", []);
+                return Err(problem.and("Write <=> to remove the heads after the \\, or a comma to keep them.", []));
+            }
+            _ => (conjuncts(left), Vec::new()),
+        };
+        let (guard, body) =
+            if let ("|", [guard, body]) = right.parts() { (guard.clone(), body) } else { (truth(), right) };
+        if subterms(left).chain(subterms(&guard)).count() > LARGEST_MATCH || subterms(left).any(is_packed_open) {
+            return Err(Problem::new(left, "The heads and the guard of this rule are too large to compile", []));
+        }
+        if let Some(goal) = leaves(&guard).into_iter().chain(leaves(body)).find(|goal| !is_goal(goal)) {
+            return Err(Problem::with(goal, "~p is not a goal"));
+        }
+        let written = kept.iter().map(|&head| (head, false)).chain(removed.iter().map(|&head| (head, true)));
+        let (heads, labels): (Vec<Head>, Vec<Option<&Term>>) =
+            written.map(|(head, is_removed)| self.head(head, is_removed)).collect::<Result<_, _>>()?;
+        let history = if removed.is_empty() { History::Own } else { History::Unchecked };
+        let mut rule = Rule {
+            name: name.cloned(),
+            heads,
+            guard,
+            body: body.clone(),
+            history,
+            item: self.item,
+            options: self.options,
+        };
+        pragmas.into_iter().try_for_each(|pragma| self.pragma(&mut rule, pragma, &labels))?;
+        Ok(rule)
+    }
+
+    /// A head, and what follows its `#`.
+    fn head<'t>(&mut self, written: &'t Term, is_removed: bool) -> Result<(Head, Option<&'t Term>), Problem> {
+        let (pattern, label) = match written.parts() {
+            ("#", [pattern, label]) if self.program.constraint_of(written).is_none() => (pattern, Some(label)),
+            _ => (written, None),
+        };
+        let is_passive = label.is_some_and(|label| label.parts() == ("passive", &[][..]));
+        if let Some(label) = label.filter(|label| !is_passive && label.as_var().is_none()) {
+            let problem = Problem::with(label, "The label ~p has no effect: write a variable, or `passive'");
+            self.warn(problem);
+        }
+        let constraint = self.program.constraint_of(pattern).ok_or_else(|| self.undeclared(pattern))?;
+        Ok((Head { pattern: pattern.clone(), constraint, is_removed, is_passive }, label))
+    }
+
+    pub(super) fn undeclared(&self, head: &Term) -> Problem {
+        let Some(symbol) = head.functor() else { return Problem::with(head, "~p cannot be the head of a rule") };
+        let indicator = Term::indicator(symbol);
+        let problem = Problem::new(head, "~p is not a declared constraint", [indicator.clone()]);
+        match self.m.defining_module(self.program.module, symbol) {
+            Some(Atom::SYSTEM) => problem.and("It is built in. A test goes in the guard: Heads <=> Test | Body.", []),
+            Some(owner) if owner != self.program.module && !self.m.is_library(owner) => problem.and(
+                "It belongs to module ~q, and only that module's rules can have it as a head.",
+                [Term::Atom(owner)],
+            ),
+            _ => {
+                let declared =
+                    self.program.constraints.keys().map(|&known| (known.name().as_str(), Term::indicator(known)));
+                problem
+                    .or_did_you_mean(symbol.name().as_str(), declared)
+                    .and("To declare it, write :- chr_constraint ~p.", [indicator])
+            }
+        }
+    }
+
+    fn pragma(&mut self, rule: &mut Rule, pragma: &Term, labels: &[Option<&Term>]) -> Result<(), Problem> {
+        let labelled = |ids: &Term| -> Result<Vec<usize>, Problem> {
+            let heads = ids.as_list().unwrap_or_else(|| vec![ids]).into_iter().map(|id| {
+                let unknown =
+                    || Problem::new(pragma, "No head is labelled ~p: write Head # ~p", [id.clone(), id.clone()]);
+                labels.iter().position(|&label| label == Some(id)).ok_or_else(unknown)
+            });
+            heads.collect()
+        };
+        match pragma.parts() {
+            ("passive" | "mpassive", [ids]) => {
+                labelled(ids)?.into_iter().for_each(|head| rule.heads[head].is_passive = true)
+            }
+            ("no_history", []) => rule.history = History::Unchecked,
+            ("history", [name, ids]) => rule.history = History::Named(name.clone(), labelled(ids)?),
+            ("already_in_heads", []) | ("already_in_head", [_]) => {
+                self.warn(Problem::with(pragma, "The pragma ~p has no effect"))
+            }
+            (name, _) => {
+                let known = ["passive", "mpassive", "no_history", "history"].map(|known| (known, Term::atom(known)));
+                return Err(Problem::with(pragma, "~p is not a pragma").or_did_you_mean(name, known));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_goal(goal: &Term) -> bool {
+    match goal {
+        Term::Int(_) | Term::Atom(Atom::NIL) => false,
+        Term::Packed(record, _) => record.is_compound(),
+        _ => true,
+    }
+}

@@ -1,0 +1,164 @@
+:- module(chr,
+          [ op(1200, xfx, @), op(1190, xfx, pragma), op(1180, xfx, <=>), op(1180, xfx, ==>),
+            op(1150, fx, chr_constraint), op(1150, fx, chr_type), op(1150, fx, chr_declaration),
+            op(1150, fx, chr_preprocessor), op(1150, fx, constraints), op(1150, fx, handler),
+            op(1150, fx, rules), op(1150, fx, ?), op(1130, xfx, --->), op(1100, xfx, \), op(500, yfx, #),
+            chr_listing/0
+          ]).
+
+/** <module> Constraint Handling Rules
+
+This collects the declarations and rules of each file that is loaded. At the end of the file, all
+those of its module are compiled together.
+*/
+
+% item(Module, Source, item(Term, VariableNames, Source, File, Line), Place): in order of reading.
+% compiled(Module, Version, Contents): the version changes when the contents do.
+% stale(Module, Source): the module is to be compiled when Source ends.
+:- dynamic item/4, compiled/3, stale/2, current_mode/1.
+
+:- create_prolog_flag(chr_toplevel_show_store, true, [type(boolean), keep(true)]).
+
+current_mode(plain).
+
+is_item(_ @ _).
+is_item(_ pragma _).
+is_item(_ <=> _).
+is_item(_ ==> _).
+is_item((:- Directive)) :-
+    nonvar(Directive),
+    is_directive(Directive).
+is_item(chr_type(_)).
+is_item(chr_constraint(_)).
+is_item(constraints(_)).
+is_item(handler(_)).
+is_item(rules(_)).
+is_item(option(Name, _)) :-
+    '$chr_is_option'(Name).
+
+is_directive(chr_option(_, _)).
+is_directive(chr_declaration(_)).
+is_directive(chr_preprocessor(_)).
+is_directive(Directive) :-
+    Directive \= (:- _),
+    is_item(Directive).
+
+collect(Term) :-
+    '$current_source_module'(M),
+    current_op(1150, fx, M:chr_constraint),
+    prolog_load_context(source, Source),
+    prolog_load_context(variable_names, Names),
+    source_location(File, Line),
+    '$term_source'(Place),
+    expanded(Term, Expanded),
+    assertz(item(M, Source, item(Expanded, Names, Source, File, Line), Place)),
+    mark_stale(M, Source).
+
+mark_stale(M, Source) :-
+    (   stale(M, Source) -> true ; assertz(stale(M, Source)) ).
+
+% Goal expansion applies to guards and bodies.
+
+expanded(Term, Expanded) :-
+    (   var(Term) -> Expanded = Term
+    ;   Term = (Name @ Rule) -> Expanded = (Name @ Rest), expanded(Rule, Rest)
+    ;   Term = (Rule pragma Pragmas) -> Expanded = (Rest pragma Pragmas), expanded(Rule, Rest)
+    ;   Term = (Heads <=> Goals) -> Expanded = (Heads <=> Rest), expanded_goals(Goals, Rest)
+    ;   Term = (Heads ==> Goals) -> Expanded = (Heads ==> Rest), expanded_goals(Goals, Rest)
+    ;   Expanded = Term
+    ).
+
+expanded_goals(Goals, Expanded) :-
+    (   nonvar(Goals), Goals = '|'(Guard0, Body0)
+    ->  expand_goal(Guard0, Guard),
+        expand_goal(Body0, Body),
+        Expanded = '|'(Guard, Body)
+    ;   expand_goal(Goals, Expanded)
+    ).
+
+forget(Source) :-
+    forall(retract(item(M, Source, _, _)), mark_stale(M, Source)).
+
+% Compiles a module after Source has changed it, and reports what is wrong in Source.
+
+compile(M, Source) :-
+    findall(Item-Place, item(M, _, Item, Place), Pairs),
+    findall(Term-File, item(M, File, item(Term, _, _, _, _), _), Terms),
+    defaults(Defaults),
+    (   retract(compiled(M, Last, Contents))
+    ->  (   Contents =@= Defaults-Terms -> Version = Last ; Version is Last + 1 )
+    ;   Version = 0
+    ),
+    assertz(compiled(M, Version, Defaults-Terms)),
+    '$empty_store'(M),
+    current_mode(Mode),
+    run_compiler(M, install(Version, Mode), Results),
+    retractall('$chr_hidden'(M)),
+    Placed =.. [items|Pairs],
+    forall('$one_of'(Results, Result), take_result(Result, M, Source, Placed)).
+
+defaults(Defaults) :-
+    (   current_prolog_flag(generate_debug_info, false) -> Defaults = [debug-off] ; Defaults = [] ).
+
+run_compiler(M, Task, Result) :-
+    findall(Item, item(M, _, Item, _), Items),
+    compiled(M, _, Defaults-_),
+    '$chr_compile'(M, Items, Defaults, Task, Result).
+
+take_result(hidden, M, _, _) :-
+    assertz(system:'$chr_hidden'(M)).
+take_result(diagnostic(Kind, Number, Path, Format, Args), _, Source, Placed) :-
+    (   arg(Number, Placed, item(_, _, Source, _, _)-Place)
+    ->  '$report'(Kind, Place, Path, format(Format, Args))
+    ;   true
+    ).
+
+% set_mode(+Mode): compiles all rules again, now and from now on, as `plain`, `counted` or `traced`.
+% The store stays as it is.
+
+set_mode(Mode) :-
+    (   current_mode(Mode)
+    ->  true
+    ;   retractall(current_mode(_)),
+        assertz(current_mode(Mode)),
+        forall(compiled(M, Version, _), run_compiler(M, install(Version, Mode), _))
+    ).
+
+% description(?Module, -Description): each rule that has been compiled, as the compiler describes it.
+
+description(M, Description) :-
+    compiled(M, _, _),
+    run_compiler(M, describe, Descriptions),
+    '$one_of'(Descriptions, Description).
+
+% Generated type checks call this.
+
+is_enumerated(Value, Values) :-
+    \+ \+ memberchk(Value, Values).
+
+%!  chr_listing is det.
+%
+%   Prints the clauses that the loaded rules have been compiled to.
+
+chr_listing :-
+    forall(( compiled(M, Version, _), \+ '$is_library_module'(M) ), list_module(M, Version)).
+
+list_module(M, Version) :-
+    run_compiler(M, list(Version), Clauses),
+    format("% The rules of module ~q~n", [M]),
+    forall(member(Clause-Names, Clauses),
+           ( nl, portray_clause(current_output, Clause, [variable_names(Names), module(M)]) )).
+
+:- multifile system:term_expansion/2.
+
+system:term_expansion(begin_of_file, _) :-
+    prolog_load_context(source, Source),
+    forget(Source),
+    fail.
+system:term_expansion(end_of_file, _) :-
+    prolog_load_context(source, Source),
+    forall(retract(stale(M, Source)), compile(M, Source)),
+    fail.
+system:term_expansion(Term, []) :-
+    is_item(Term),
+    collect(Term).

@@ -1,0 +1,67 @@
+//! What a compiler outside the machine may ask of the database.
+
+use crate::Machine;
+use crate::builtins::Kind;
+use crate::term::{Atom, Functor, Term, TreeReader};
+
+/// What calling a predicate does.
+pub enum Definition {
+    /// It is written in Rust, and does nothing but look at its arguments and bind them.
+    Pure,
+    /// It is static, in this module, and these are the bodies of its rules.
+    Static(Atom, Vec<Term>),
+    /// It belongs to the system or to a library, or there is no such predicate yet.
+    Provided,
+    /// It may change, or has side effects.
+    Unknown,
+}
+
+impl Machine {
+    /// What a call from `module` would run.
+    pub fn definition(&mut self, module: Atom, functor: Functor) -> Definition {
+        let Some(id) = self.database.resolve(module, functor) else { return Definition::Provided };
+        let (pred, owner) = (&self.database[id], self.database[id].module);
+        match pred.builtin.map(|id| self.database.builtin(id).kind) {
+            Some(Kind::Pure | Kind::Test) => return Definition::Pure,
+            None if pred.is_dynamic || pred.is_multifile => return Definition::Unknown,
+            _ if owner == Atom::SYSTEM || self.is_library(owner) => return Definition::Provided,
+            _ => {}
+        }
+        let rules = self.database.live_clauses(id).into_iter().filter(|&id| self.database.clause(id).is_rule);
+        let bodies: Vec<_> = rules.map(|id| self.database.clause(id).instantiate(&mut self.heap).1).collect();
+        Definition::Static(
+            owner,
+            bodies.into_iter().map(|body| TreeReader::default().read(&mut self.heap, body, 4096)).collect(),
+        )
+    }
+
+    /// Whether a module has clauses of its own for a predicate, other than generated ones.
+    pub fn has_written_clauses(&self, module: Atom, functor: Functor) -> bool {
+        let clauses = self.database.find(module, functor).map(|pred| self.database.live_clauses(pred));
+        clauses.into_iter().flatten().any(|id| !self.database.clause(id).uses_store)
+    }
+
+    /// The module that `module` sees a predicate from, if it sees one.
+    pub fn defining_module(&self, module: Atom, functor: Functor) -> Option<Atom> {
+        self.database.resolve(module, functor).map(|pred| self.database[pred].module)
+    }
+
+    /// Whether a module is one of the libraries.
+    pub fn is_library(&self, module: Atom) -> bool {
+        self.database.library_modules.contains(&module)
+    }
+
+    /// Whether no module may define this predicate.
+    pub fn is_reserved(&self, functor: Functor) -> bool {
+        functor.arity() >= Machine::MAX_ARITY / 2 || super::is_iso(functor)
+    }
+
+    /// Erases the clauses that the rule compiler has added to a module.
+    pub fn erase_generated(&mut self, module: Atom) {
+        let own = self.database.all().filter(|&pred| self.database[pred].module == module);
+        let clauses = own.flat_map(|pred| self.database.live_clauses(pred));
+        for id in clauses.filter(|&id| self.database.clause(id).uses_store).collect::<Vec<_>>() {
+            self.erase_clause(id);
+        }
+    }
+}
