@@ -52,19 +52,22 @@ impl Page {
         self.stop_at(Some(self.last_stop as usize + width));
     }
 
-    /// Sets a stop at a column, or else here. The fills share the padding, and the last ones
-    /// take what does not divide; without any, it goes at the end.
+    /// Sets a stop at a column, or else here. The fills share the padding, and what does not
+    /// divide goes to them in turn from the middle one; without any, it all goes at the end.
+    ///
+    /// Text that overruns the stop counts as ending at it, so later columns keep their widths.
     pub(super) fn stop_at(&mut self, column: Option<usize>) {
-        let mut padding = column.map_or(0, |column| column.saturating_sub(self.position.column as usize));
-        self.position.column += padding as u64;
-        self.last_stop = self.position.column;
+        self.last_stop = column.map_or(self.position.column, |column| column as u64);
+        let padding = self.last_stop.saturating_sub(self.position.column) as usize;
+        self.position.column = self.last_stop;
         if self.fills.is_empty() {
             self.fill_with(' ');
         }
-        while let Some((byte, fill)) = self.fills.pop() {
-            let share = padding.div_ceil(self.fills.len() + 1);
+        let count = self.fills.len();
+        for (place, (byte, fill)) in self.fills.drain(..).enumerate().rev() {
+            let turn = (place + count.div_ceil(2)) % count;
+            let share = padding / count + usize::from(turn < padding % count);
             self.text.insert_str(byte, &fill.to_string().repeat(share));
-            padding -= share;
         }
     }
 }

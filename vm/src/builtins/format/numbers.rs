@@ -29,6 +29,7 @@ pub(super) fn real(number: &Number, letter: char, precision: usize) -> String {
         Number::Float(value) if value.is_nan() => return "nan".to_owned(),
         Number::Float(value) if letter == 'f' && precision < 100 => return format!("{value:.precision$}"),
         Number::Float(value) => (value.is_sign_negative(), true),
+        Number::Int(value) => (value < 0, true),
         _ => (number.compare_values(&Number::Int(0)).is_some_and(|order| order.is_lt()), false),
     };
     let digits = match number.to_rational().map(|value| Magnitude { value: value.abs(), ties_to_even }) {
@@ -46,7 +47,7 @@ fn with_exponent((digits, exponent): (String, isize)) -> String {
 
 struct Magnitude {
     value: BigRational,
-    /// How a float rounds. An exact number rounds a tie up.
+    /// How floats and 64-bit integers round. Other numbers round a tie up.
     ties_to_even: bool,
 }
 
