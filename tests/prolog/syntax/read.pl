@@ -19,6 +19,8 @@ reads("[a = b|c :- d]", '[|]'(=(a, b), :-(c, d))).
 reads("- = * ", =(-, *)).
 reads("\\+ (a, b)", \+(','(a, b))).
 reads("'dynamic' - 1", -(dynamic, 1)).
+reads("dynamic mod/2, xor/3", dynamic((/(mod, 2), /(xor, 3)))).
+reads("\\+ mod = a", \+(=(mod, a))).
 reads("a- - -1", -(a, -(-1))).
 reads("1-2-3^4^5", -(-(1, 2), ^(3, ^(4, 5)))).
 reads("a\u00a0=\u2003b", a = b).

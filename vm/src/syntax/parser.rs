@@ -190,7 +190,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether the next token is best taken as the start of a term. In `- = x` it is not.
+    /// Whether the next token is best taken as the start of a term. In `- = x` it is not, and in
+    /// `dynamic mod/2` it is.
     fn operand_follows(&self) -> bool {
         let starts_term = |kind| !matches!(kind, Kind::End | Kind::Punctuation(b')' | b']' | b'}' | b',' | b'|'));
         match self.peek(1) {
@@ -198,9 +199,15 @@ impl<'a> Parser<'a> {
                 self.operator(next, Fixity::Prefix).is_some()
                     || self.negated(self.at + 1).is_some()
                     || !starts_term(self.peek(2))
+                    || self.is_only_infix(2) && starts_term(self.peek(3))
             }
             next => starts_term(next),
         }
+    }
+
+    fn is_only_infix(&self, ahead: usize) -> bool {
+        let Kind::Name(name) = self.peek(ahead) else { return false };
+        self.operator(name, Fixity::Infix).is_some() && self.operator(name, Fixity::Prefix).is_none()
     }
 
     fn after_operand(&mut self) -> Result<Want, Fault> {
