@@ -263,7 +263,11 @@ callers([Frame-Count|Runs], Room) -->
 caller(frame(Predicate, File, Line)) -->
     predicate(Predicate), place(File, Line).
 caller(rule(Name, File, Line)) -->
-    [ 'rule ' ], term(Name), place(File, Line).
+    (   { Name == [] }
+    ->  [ 'the rule' ]
+    ;   [ 'rule ' ], term(Name)
+    ),
+    place(File, Line).
 
 place(File, Line) -->
     (   { integer(Line), Line > 0, \+ '$library_source'(_, File) }

@@ -82,12 +82,19 @@ show(Kind, Place, Text, Frames) :-
     '$caller_lines'(Frames, Callers, []),
     (   Place = span(File, Line, Column, Width)
     ->  '$file_excerpt'(File, Line, Column, Width, Excerpt, Callers),
-        append(['~w:~d:~d: '-[File, Line, Column]|Text], Excerpt, Lines)
+        indented(Text, Indented),
+        append(['~w:~d:~d: '-[File, Line, Column]|Indented], Excerpt, Lines)
     ;   Place = line(File, Line)
     ->  append(['~w:~d: '-[File, Line]|Text], Callers, Lines)
     ;   append(Text, Callers, Lines)
     ),
     print_message_lines(user_error, kind(Kind), Lines).
+
+% The same text with all lines but the first indented, also those that a ~n starts.
+indented(Lines, ['~w'-[First]|Items]) :-
+    lines_text(Lines, Text),
+    split_string(Text, "\n", "", [First|Others]),
+    findall(Item, ( member(Other, Others), member(Item, [nl, '    ~w'-[Other]]) ), Items).
 
 %!  translate_message(+Message)// is det.
 %
@@ -108,8 +115,12 @@ translate_message(Message) -->
 %   String is the text of Message, with no prefix and no final line end.
 
 message_to_string(Message, String) :-
-    translate_message(Message, Lines, [flush]),
-    with_output_to(string(String), print_message_lines(current_output, '', Lines)).
+    translate_message(Message, Lines, []),
+    lines_text(Lines, String).
+
+lines_text(Lines, Text) :-
+    append(Lines, [flush], Unended),
+    with_output_to(string(Text), print_message_lines(current_output, '', Unended)).
 
 %!  print_message_lines(+Stream, +Prefix, +Lines) is det.
 %

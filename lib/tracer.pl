@@ -222,7 +222,11 @@ solve((If *-> Then), Module, Level, Depth) :-
     solve(Module:If, Depth),
     solve(Module:Then, Level, Depth).
 solve(Goal, Module, _, Depth) :-
-    box(Module:Goal, Depth).
+    (   compound(Goal),
+        compound_name_arguments(Goal, call, [Closure|Extra])
+    ->  follow_closure(Depth, Module:Closure, Extra)
+    ;   box(Module:Goal, Depth)
+    ).
 
 box(Module:Goal, Depth) :-
     (   Module == '$tracer',
@@ -302,17 +306,21 @@ qualified(Module, Kind, Argument, Result) :-
     ).
 
 followed(Module, Depth, Kind, Argument, Result) :-
-    (   integer(Kind),
-        Kind =< 3,
-        callable(Argument)
-    ->  Result = '$tracer':follow(Depth, Module:Argument)
-    ;   Kind == (^),
-        callable(Argument),
-        Argument \= _^_,
-        Argument \= _:_
+    (   callable(Argument),
+        can_follow(Kind, Argument)
     ->  Result = '$tracer':follow(Depth, Module:Argument)
     ;   Result = Argument
     ).
+
+% Wrapping this argument does not change what it means to the meta-predicate.
+can_follow(Extra, _) :-
+    integer(Extra),
+    Extra =< 3.
+can_follow(^, Goal) :-
+    \+ memberchk(Goal, [_^_, _:_]).
+can_follow(//, Body) :-
+    \+ '$control_construct'(Body, _, _),
+    \+ memberchk(Body, [[], [_|_], {_}, !, \+ _, '|'(_, _), _:_]).
 
 follow(Depth, Goal) :-
     solve(Goal, Depth).
@@ -353,7 +361,10 @@ is_spied(_:Goal) :-
 show_port(Port, Module:Goal, Depth) :-
     port_label(Port, Label),
     ( is_spied(Module:Goal) -> Mark = (*) ; Mark = ' ' ),
-    ( memberchk(Module, [user, system]) -> Shown = Goal ; Shown = Module:Goal ),
+    (   ( Module == user ; predicate_property(Module:Goal, built_in) )
+    ->  Shown = Goal
+    ;   Shown = Module:Goal
+    ),
     format(user_error, '~N ~w ~w: (~d) ~W',
            [ Mark, Label, Depth, Shown,
              [quoted(true), portray(true), numbervars(true), max_depth(10), spacing(next_argument)]

@@ -4,6 +4,7 @@ mod command_line;
 mod loading;
 mod messages;
 mod project;
+mod rules;
 #[cfg(unix)]
 mod terminal;
 mod toplevel;

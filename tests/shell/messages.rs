@@ -68,9 +68,10 @@ fn a_report_underlines_a_subterm_after_the_fact() {
     let program = "term_expansion(rule(_, _), []) :- '$term_source'(S), nb_setval(source, S).
 ok. rule(a,
    [b, (faulty(1))]).
-:- nb_getval(source, S), '$report'(warning, S, [2, 2, 1], format(odd, [])).";
+:- nb_getval(source, S), '$report'(warning, S, [2, 2, 1], format('odd~nindeed', [])).";
     let expected = "\
 Warning: a.pl:3:9: odd
+Warning:     indeed
 Warning:     3 |    [b, (faulty(1))]).
 Warning:       |         ^^^^^^^^^
 ";

@@ -11,6 +11,7 @@ const PROGRAM: &str = "
     inside :- p(1), trace, p(2), !, notrace, p(3).
     choice(X) :- ( p(X), X > 2 -> true ; X = 0 ) ; \\+ p(4), ( p(X) *-> X < 3 ; X = 9 ) ; p(X), !.
     choice(cut_away).
+    word --> [_].
 ";
 
 fn run(goal: &str) -> Run {
@@ -57,6 +58,8 @@ fn a_spy_point_starts_the_tracer() {
 #[test]
 fn goal_arguments_and_exceptions_are_followed() {
     assert!(ports("trace, maplist(big, [2])").contains(&"Exit: (3) p(2)".into()));
+    assert!(ports("trace, call(big, 2)").contains(&"Exit: (2) p(2)".into()));
+    assert!(ports("trace, phrase(word, [a])").contains(&"Exit: (2) word([a], [])".into()));
     assert!(ports("trace, catch(throw(x), x, true)").contains(&"Exception: (2) throw(x)".into()));
 }
 
