@@ -1,0 +1,58 @@
+:- module(probes, [events/3, seen/2, same/2, small/1, count/1, counted/2]).
+
+/** <module> What generated programs call, and the record of what they did
+
+The record survives backtracking, so it covers the branches that fail as well.
+*/
+
+:- meta_predicate events(+, 0, -).
+:- dynamic event/1.
+
+%!  events(+Variables, :Goal, -Events) is det.
+%
+%   Events has what Goal showed to seen/2 on the way to all its answers, and then how it ended.
+%   The Variables of the query keep their identity from one event to the next.
+
+events(Variables, Goal, Events) :-
+    catch(( b_setval(query_variables, Variables), Goal, fail ; End = exhausted ), Ball, ending(Ball, End)),
+    findall(Event, retract(event(Event)), Events, [End]).
+
+% Which operand an error blames is no concern of the rules.
+
+ending(Ball, raised(What)) :-
+    (   Ball = error(Formal, _) -> functor(Formal, What, _) ; What = Ball ).
+
+%!  seen(+Label, +Term) is det.
+%
+%   Records Term as it is now.
+
+seen(Label, Term) :-
+    (   ground(Term)
+    ->  Copy = Term
+    ;   b_getval(query_variables, Variables),
+        copy_term_nat(Variables-Term, Named-Copy),
+        numbervars(Named-Copy, 0, _)
+    ),
+    assertz(event(Label-Copy)).
+
+%!  same(?X, ?Y) is semidet.
+%!  small(@X) is semidet.
+%
+%   Guards that the compiler cannot see into. The first may bind.
+
+same(X, X).
+
+small(X) :-
+    integer(X),
+    X < 2.
+
+%!  count(+Counter) is det.
+%!  counted(+Counter, -Count) is det.
+%
+%   Statistics on the run.
+
+count(Counter) :-
+    flag(Counter, Count, Count + 1).
+
+counted(Counter, Count) :-
+    flag(Counter, Count, Count).
