@@ -46,6 +46,10 @@ test(shared_variables_repeat, Text == "f(g(A),g(A))") :-
 test(cyclic_to_a_depth, Text == "f(f(...))") :-
     Term = f(Term),
     with_output_to(string(Text), write_term(Term, [max_depth(2)])).
+test(stopped_by_a_time_limit, throws(time_limit_exceeded)) :-
+    numlist(1, 100, Levels),
+    foldl([_, Half, Half+Half]>>true, Levels, a, Endless),
+    call_with_time_limit(0.01, term_to_atom(Endless, _)).
 test(term_to_atom, Atom == '\'a b\'+"c"') :-
     term_to_atom('a b'+"c", Atom).
 

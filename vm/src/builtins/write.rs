@@ -29,7 +29,7 @@ pub(super) enum Style {
 }
 
 impl Machine {
-    pub(super) fn text_in_style(&self, term: Cell, style: Style) -> Result<String, Exception> {
+    pub(super) fn text_in_style(&mut self, term: Cell, style: Style) -> Result<String, Exception> {
         let quoted = WriteOptions::quoted(Atom::USER);
         let options = match style {
             Style::Plain | Style::Line => WriteOptions::plain(Atom::USER),
@@ -63,7 +63,7 @@ impl Machine {
 
     /// The text of a term under a list of `write_term/2`'s options, which change `options`.
     pub(super) fn text_with_options(
-        &self,
+        &mut self,
         term: Cell,
         list: Cell,
         mut options: WriteOptions,
@@ -121,7 +121,8 @@ impl Machine {
     }
 
     fn write_in_style(&mut self, id: StreamId, term: Cell, style: Style) -> Result<bool, Exception> {
-        self.write_text(id, &self.text_in_style(term, style)?).map(|()| true)
+        let text = self.text_in_style(term, style)?;
+        self.write_text(id, &text).map(|()| true)
     }
 }
 
@@ -146,5 +147,6 @@ fn write_to(m: &mut Machine, style: Style) -> Result<bool, Exception> {
 fn write_term(m: &mut Machine) -> Result<bool, Exception> {
     let [stream, term, options] = m.args();
     let id = m.expect_output(stream)?;
-    m.write_text(id, &m.text_with_options(term, options, write_term_defaults())?).map(|()| true)
+    let text = m.text_with_options(term, options, write_term_defaults())?;
+    m.write_text(id, &text).map(|()| true)
 }

@@ -9,8 +9,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Fixity, Operator, Operators, chars, format_number, quoted};
-use crate::term::{Atom, Cell, Compound, Heap, View};
+use crate::term::{Atom, Cell, Compound, Heap, Number, View};
 use crate::{Exception, Machine, atom};
+
+const STEPS_PER_SIGNAL_CHECK: usize = 1 << 14;
 
 /// How to write a term: the options of `write_term/2`.
 #[derive(Clone, Debug)]
@@ -73,33 +75,47 @@ impl WriteOptions {
 }
 
 impl Machine {
-    /// A term as `writeq/1` writes it in `user`, or `...` if that is too long to hold.
-    pub fn show(&self, term: Cell) -> String {
+    /// A term as `writeq/1` writes it in `user`, or `...` if that is too long or interrupted.
+    pub fn show(&mut self, term: Cell) -> String {
         self.term_text(term, &WriteOptions::quoted(Atom::USER)).unwrap_or_else(|_| "...".to_owned())
     }
 
     /// The text of a term. A cyclic one is written as `@(Template, Substitutions)`.
     ///
     /// Sharing can make a small term's text huge, so it is held to a part of the stack limit.
-    pub fn term_text(&self, term: Cell, options: &WriteOptions) -> Result<String, Exception> {
-        let mut writer = Writer {
-            heap: &self.heap,
-            operators: &self.operators,
-            options,
-            out: String::new(),
-            last: Last::Other,
-            tasks: SmallVec::new(),
-            cycles: FxHashMap::default(),
-        };
-        writer.start(term);
-        while let Some(task) = writer.tasks.pop() {
-            writer.run(task);
-            self.ensure_room(writer.out.len() * 4)?;
+    pub fn term_text(&mut self, term: Cell, options: &WriteOptions) -> Result<String, Exception> {
+        let mut draft = Draft::default();
+        self.writer(options, &mut draft).start(term);
+        for step in 1usize.. {
+            if let Some(number) = draft.number.take() {
+                let digits = self.number_text(number)?;
+                self.writer(options, &mut draft).token(&digits);
+            }
+            let Some(task) = draft.tasks.pop() else { break };
+            self.writer(options, &mut draft).run(task);
+            self.ensure_room(draft.out.len() * 4)?;
+            if step % STEPS_PER_SIGNAL_CHECK == 0 {
+                self.check_signals()?;
+            }
         }
         if options.fullstop {
-            writer.token(".");
+            self.writer(options, &mut draft).token(".");
         }
-        Ok(writer.out)
+        Ok(draft.out)
+    }
+
+    /// The text of a number. Ctrl-C or a time limit can stop the work on a huge one.
+    pub(crate) fn number_text(&mut self, number: Number) -> Result<String, Exception> {
+        let bits = match &number {
+            Number::Big(value) => value.bits(),
+            Number::Rational(value) => value.numer().bits() + value.denom().bits(),
+            Number::Int(_) | Number::Float(_) => 0,
+        };
+        self.interruptibly(bits, move || format_number(&number))
+    }
+
+    fn writer<'a>(&'a self, options: &'a WriteOptions, draft: &'a mut Draft) -> Writer<'a> {
+        Writer { heap: &self.heap, operators: &self.operators, options, draft }
     }
 }
 
@@ -146,10 +162,11 @@ enum Task {
 }
 
 /// What the last token was, where its last character does not say enough.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Last {
     Minus,
     PrefixOperator,
+    #[default]
     Other,
 }
 
@@ -157,8 +174,16 @@ struct Writer<'a> {
     heap: &'a Heap,
     operators: &'a Operators,
     options: &'a WriteOptions,
+    draft: &'a mut Draft,
+}
+
+/// The text so far, and what remains to be written.
+#[derive(Default)]
+struct Draft {
     out: String,
     last: Last,
+    /// A number that comes next. It is left to the machine, since a huge one takes long.
+    number: Option<Number>,
     tasks: SmallVec<[Task; 16]>,
     /// The compounds that contain themselves, and the numbers in their names.
     cycles: FxHashMap<Cell, usize>,
@@ -171,13 +196,13 @@ impl Writer<'_> {
         if entries.is_empty() {
             return self.term(term, Context { limit, ..Context::argument(0) });
         }
-        self.cycles = entries.iter().copied().zip(1..).collect();
+        self.draft.cycles = entries.iter().copied().zip(1..).collect();
         self.token("@(");
-        self.tasks.push(Task::Close("])"));
+        self.draft.tasks.push(Task::Close("])"));
         for (position, entry) in entries.iter().enumerate().rev() {
-            self.tasks.extend(self.heap.compound(*entry).map(Task::Substitution));
-            self.tasks.extend((position == 0).then_some(Task::Close("[")));
-            self.tasks.push(Task::Comma);
+            self.draft.tasks.extend(self.heap.compound(*entry).map(Task::Substitution));
+            self.draft.tasks.extend((position == 0).then_some(Task::Close("[")));
+            self.draft.tasks.push(Task::Comma);
         }
         self.term(term, Context::argument(0));
     }
@@ -190,33 +215,33 @@ impl Writer<'_> {
                 self.token("=");
                 self.compound(entry, Context::operand(699, 0));
             }
-            Task::Arguments { of, next, .. } if next == of.arity() => self.out.push(')'),
+            Task::Arguments { of, next, .. } if next == of.arity() => self.draft.out.push(')'),
             Task::Arguments { of, next, depth } => {
                 if next > 0 {
                     self.comma();
                 }
-                self.tasks.push(Task::Arguments { of, next: next + 1, depth });
+                self.draft.tasks.push(Task::Arguments { of, next: next + 1, depth });
                 self.term(self.heap.arg(of, next), Context::argument(depth));
             }
             Task::Tail { tail, depth } => self.tail(tail, depth),
             Task::Infix(Atom::COMMA) | Task::Comma => self.comma(),
-            Task::Infix(Atom::BAR) => self.out.push_str(if self.options.spacing { "| " } else { "|" }),
+            Task::Infix(Atom::BAR) => self.draft.out.push_str(if self.options.spacing { "| " } else { "|" }),
             Task::Infix(name) => {
-                let start = self.out.len();
+                let start = self.draft.out.len();
                 self.atom(name);
-                if self.out[start..].starts_with(' ') {
-                    self.out.push(' ');
+                if self.draft.out[start..].starts_with(' ') {
+                    self.draft.out.push(' ');
                 }
             }
             Task::Postfix(name) => self.atom(name),
-            Task::Close(text) => self.out.push_str(text),
+            Task::Close(text) => self.draft.out.push_str(text),
         }
     }
 
     /// Adds a space if a token that starts with `next` would run into the one before.
     fn separate(&mut self, next: char) {
-        let last = std::mem::replace(&mut self.last, Last::Other);
-        let Some(previous) = self.out.chars().next_back() else { return };
+        let last = std::mem::replace(&mut self.draft.last, Last::Other);
+        let Some(previous) = self.draft.out.chars().next_back() else { return };
         let runs_on = match next {
             '(' | '{' => last != Last::Other,
             '\'' => previous == next || previous.is_ascii_digit(),
@@ -226,26 +251,26 @@ impl Writer<'_> {
             _ => chars::is_symbol(next) && chars::is_symbol(previous),
         };
         if runs_on {
-            self.out.push(' ');
+            self.draft.out.push(' ');
         }
     }
 
     fn token(&mut self, text: &str) {
         if let Some(first) = text.chars().next() {
             self.separate(first);
-            self.out.push_str(text);
+            self.draft.out.push_str(text);
         }
     }
 
     fn comma(&mut self) {
-        self.out.push_str(if self.options.spacing { ", " } else { "," });
+        self.draft.out.push_str(if self.options.spacing { ", " } else { "," });
     }
 
     fn text(&mut self, text: &str, quote: Option<char>) {
         match quote {
             Some(quote) => {
                 self.separate(quote);
-                quoted::push_quoted(&mut self.out, text, quote, self.options.unicode_escapes);
+                quoted::push_quoted(&mut self.draft.out, text, quote, self.options.unicode_escapes);
             }
             None => self.token(text),
         }
@@ -257,7 +282,7 @@ impl Writer<'_> {
 
     fn open(&mut self, open: &str, close: &'static str) {
         self.token(open);
-        self.tasks.push(Task::Close(close));
+        self.draft.tasks.push(Task::Close(close));
     }
 
     fn is_too_deep(&self, depth: usize) -> bool {
@@ -277,9 +302,9 @@ impl Writer<'_> {
                 }
                 self.atom(atom);
             }
-            View::Number(number) => self.token(&format_number(&number)),
+            View::Number(number) => self.draft.number = Some(number),
             View::String(text) => self.text(text, self.options.quoted.then_some('"')),
-            View::Compound(compound) => match self.cycles.get(&compound.cell()) {
+            View::Compound(compound) => match self.draft.cycles.get(&compound.cell()) {
                 Some(&number) => self.numbered("S_", number),
                 None => self.compound(compound, context),
             },
@@ -288,7 +313,7 @@ impl Writer<'_> {
 
     fn numbered(&mut self, prefix: &str, number: usize) {
         self.token(prefix);
-        write!(self.out, "{number}").expect("a string takes any text");
+        write!(self.draft.out, "{number}").expect("a string takes any text");
     }
 
     /// Writes what comes before a compound's first argument, and leaves the rest as tasks.
@@ -303,18 +328,18 @@ impl Writer<'_> {
             (Atom::CURLY, &[inside]) if options.braces => {
                 self.open("{", "}");
                 let context = Context { limit: Operator::MAX_PRIORITY, ..Context::argument(depth) };
-                return self.tasks.push(Task::Term(inside, context));
+                return self.draft.tasks.push(Task::Term(inside, context));
             }
             (name, &[text]) if options.portray && name == atom!("$portrayed") => {
-                self.last = Last::Other;
-                return self.out.push_str(self.heap.string(self.heap.deref(text)).unwrap_or_default());
+                self.draft.last = Last::Other;
+                return self.draft.out.push_str(self.heap.string(self.heap.deref(text)).unwrap_or_default());
             }
             (name, &[number]) if options.numbervars && name == atom!("$VAR") && self.numbervar(number) => return,
             _ if !options.ignore_ops && self.operation(compound, context) => return,
             (name, _) => self.atom(name),
         }
-        self.out.push('(');
-        self.tasks.push(Task::Arguments { of: compound, next: 0, depth });
+        self.draft.out.push('(');
+        self.draft.tasks.push(Task::Arguments { of: compound, next: 0, depth });
     }
 
     /// Writes the variable that `'$VAR'(number)` stands for, if it stands for one.
@@ -351,27 +376,27 @@ impl Writer<'_> {
         let right = Context { is_contested, ..Context::operand(operator.right_limit(), context.depth) };
         let right = Task::Term(args[args.len() - 1], right);
         match fixity {
-            Fixity::Infix => self.tasks.extend([right, Task::Infix(name), left]),
-            Fixity::Postfix => self.tasks.extend([Task::Postfix(name), left]),
+            Fixity::Infix => self.draft.tasks.extend([right, Task::Infix(name), left]),
+            Fixity::Postfix => self.draft.tasks.extend([Task::Postfix(name), left]),
             Fixity::Prefix => {
                 self.atom(name);
-                self.last = if name == Atom::MINUS { Last::Minus } else { Last::PrefixOperator };
-                self.tasks.push(right);
+                self.draft.last = if name == Atom::MINUS { Last::Minus } else { Last::PrefixOperator };
+                self.draft.tasks.push(right);
             }
         }
         true
     }
 
     fn item(&mut self, head: Cell, tail: Cell, depth: usize) {
-        self.tasks.extend([Task::Tail { tail, depth: depth + 1 }, Task::Term(head, Context::argument(depth))]);
+        self.draft.tasks.extend([Task::Tail { tail, depth: depth + 1 }, Task::Term(head, Context::argument(depth))]);
     }
 
     fn tail(&mut self, tail: Cell, depth: usize) {
         let tail = self.heap.deref(tail);
         match self.heap.args_of(Atom::CONS, tail) {
-            _ if tail == Cell::NIL => self.out.push(']'),
-            _ if self.is_too_deep(depth + 1) => self.out.push_str("|...]"),
-            Some([head, rest]) if !self.cycles.contains_key(&tail) => {
+            _ if tail == Cell::NIL => self.draft.out.push(']'),
+            _ if self.is_too_deep(depth + 1) => self.draft.out.push_str("|...]"),
+            Some([head, rest]) if !self.draft.cycles.contains_key(&tail) => {
                 self.comma();
                 self.item(head, rest, depth);
             }

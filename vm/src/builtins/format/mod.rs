@@ -165,7 +165,9 @@ impl Run<'_> {
 
     fn integer_text(&mut self, letter: char, count: Option<usize>, argument: Cell) -> Result<String, Exception> {
         let value = match self.m.evaluate(argument)? {
-            Number::Int(value) if letter == 'd' && count.is_none() => return Ok(value.to_string()),
+            whole @ (Number::Int(_) | Number::Big(_)) if letter == 'd' && count.is_none() => {
+                return self.m.number_text(whole);
+            }
             Number::Int(value) => value.into(),
             Number::Big(value) => value,
             _ => return Err(wrong_argument(letter, argument)),
