@@ -131,7 +131,20 @@ description(M, Description) :-
     run_compiler(M, describe, Descriptions),
     '$one_of'(Descriptions, Description).
 
-% Generated type checks call this.
+% Generated type checks call these. A variable's attribute lists the checks that its value must pass.
+
+check_later(Variable, Check) :-
+    (   get_attr(Variable, chr, Checks)
+    ->  (   memberchk(Check, Checks) -> true ; put_attr(Variable, chr, [Check|Checks]) )
+    ;   put_attr(Variable, chr, [Check])
+    ).
+
+attr_unify_hook([], _).
+attr_unify_hook([Check|Checks], Value) :-
+    call(Check, Value),
+    attr_unify_hook(Checks, Value).
+
+attribute_goals(_) --> [].
 
 is_enumerated(Value, Values) :-
     \+ \+ memberchk(Value, Values).

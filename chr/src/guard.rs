@@ -216,11 +216,14 @@ impl Translator<'_, '_> {
 
     /// While it is open which way an if-then-else goes, it waits.
     fn conditional(&mut self, condition: &Term, then: &Term, otherwise: &Term, polarity: Polarity) -> Term {
-        let may_wait = leaves(condition).into_iter().any(is_arithmetic) && self.effects.is_pure(condition);
-        let possible = may_wait.then(|| self.enclosed(|this| this.general(condition, Polarity::Negative)));
-        let certain =
-            if may_wait { self.general(condition, Polarity::Positive) } else { sealed(condition, &self.module) };
-        self.seen.extend(condition.vars());
+        let arithmetic: Vec<&Term> = leaves(condition).into_iter().filter(|goal| is_arithmetic(goal)).collect();
+        let possible = (!arithmetic.is_empty()).then(|| {
+            // A condition that has effects runs a second time only if it may have had to wait.
+            let inputs = arithmetic.iter().flat_map(|goal| goal.vars()).filter(|var| self.seen.contains(var));
+            let is_open = if self.effects.is_pure(condition) { truth() } else { some_unbound(inputs) };
+            conjunction([is_open, self.enclosed(|this| this.general(condition, Polarity::Negative))])
+        });
+        let certain = self.general(condition, Polarity::Positive);
         let open =
             possible.map(|possible| (possible, if polarity == Polarity::Positive { failure() } else { truth() }));
         let arms = [(certain, self.general(then, polarity))].into_iter().chain(open);
@@ -235,6 +238,9 @@ fn asked(goal: &Term, inputs: &Term, polarity: Polarity) -> Term {
 }
 
 fn possibly(ask: Term, inputs: &Term) -> Term {
-    let ground = inputs.vars().into_iter().map(|var| Term::call("ground", [Term::Var(var)]));
-    if_then_else([(ask, truth())], negation(conjunction(ground)))
+    if_then_else([(ask, truth())], some_unbound(inputs.vars()))
+}
+
+fn some_unbound(vars: impl IntoIterator<Item = Var>) -> Term {
+    negation(conjunction(vars.into_iter().map(|var| Term::call("ground", [Term::Var(var)]))))
 }

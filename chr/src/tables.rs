@@ -4,23 +4,20 @@ use chrpl_vm::term::{Atom, Term};
 use chrpl_vm::{TableSpec, Watch};
 
 use crate::generate::Names;
+use crate::occurrences::is_idle;
 use crate::plan::{Join, paths};
 use crate::program::{Constraint, History, Program};
-use crate::types;
 
 pub fn specs(program: &Program, joins: &[Vec<Join>], names: Names) -> Vec<TableSpec> {
     let spec = |constraint: &Constraint| TableSpec {
         symbol: constraint.symbol,
         activation: Atom::new(&names.activation(constraint.symbol)),
-        // A type is checked again whenever the constraint wakes.
-        watches: (0..constraint.args.len())
-            .map(|arg| if is_checked(constraint, arg) { Watch::Everything } else { Watch::Nothing })
-            .collect(),
+        watches: vec![Watch::Nothing; constraint.args.len()],
         keys: Vec::new(),
         has_history: false,
     };
     let mut specs: Vec<TableSpec> = program.constraints.values().map(spec).collect();
-    for rule in &program.rules {
+    for rule in program.rules.iter().filter(|rule| !is_idle(rule)) {
         let mentions: Vec<_> = rule.head_vars().chain(rule.guard.vars()).collect();
         let is_examined =
             |arg: &Term| arg.as_var().is_none_or(|var| mentions.iter().filter(|&&other| other == var).count() > 1);
@@ -44,9 +41,4 @@ pub fn specs(program: &Program, joins: &[Vec<Join>], names: Names) -> Vec<TableS
         }
     }
     specs
-}
-
-/// Whether an argument's type is checked at run time.
-pub fn is_checked(constraint: &Constraint, arg: usize) -> bool {
-    constraint.options.debug && !types::is_any(&constraint.args[arg].type_name)
 }

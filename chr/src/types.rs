@@ -4,7 +4,7 @@ use chrpl_vm::term::{Term, Var};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostics, Problem};
-use crate::program::{Program, Rule, TypeBody};
+use crate::program::{Constraint, Program, Rule, TypeBody};
 use crate::syntax::{conjunction, if_then_else, leaves, subterms, truth};
 
 const BUILT_IN: [&str; 7] = ["any", "int", "float", "number", "natural", "dense_int", "chr_identifier"];
@@ -20,6 +20,11 @@ pub fn is_built_in(type_name: &Term) -> bool {
 
 pub fn is_any(type_name: &Term) -> bool {
     matches!(type_name.parts(), ("any" | "chr_identifier", []) | ("chr_constants", [_]))
+}
+
+/// Whether an argument's type is checked at run time.
+pub fn is_checked(constraint: &Constraint, arg: usize) -> bool {
+    constraint.options.debug && !is_any(&constraint.args[arg].type_name)
 }
 
 /// `term` with the parameters of a type's `head` replaced by the arguments of `instance`.
@@ -190,7 +195,8 @@ pub fn built_in_test(type_name: &Term, value: &Term) -> Option<Term> {
 }
 
 /// The clauses of `checker(Type, Value)`, as heads and bodies. It raises a type error for the
-/// innermost part of the value that does not fit. `fresh` gives new variables.
+/// innermost part of the value that does not fit, and checks each unbound part when that is
+/// bound. `fresh` gives new variables.
 pub fn checking_clauses(program: &Program, checker: &str, fresh: &mut impl FnMut() -> Term) -> Vec<(Term, Term)> {
     let value = fresh();
     let clause = |type_name: &Term, mut arms: Vec<(Term, Term)>| {
@@ -199,7 +205,9 @@ pub fn checking_clauses(program: &Program, checker: &str, fresh: &mut impl FnMut
             "error",
             [formal, Term::call("context", [Term::Var(Var(usize::MAX)), Term::atom("CHR Runtime Type Error")])],
         );
-        arms.insert(0, (Term::call("var", [value.clone()]), truth()));
+        let check = Term::call(":", [Term::Atom(program.module), Term::call(checker, [type_name.clone()])]);
+        let later = Term::call(":", [Term::atom("chr"), Term::call("check_later", [value.clone(), check])]);
+        arms.insert(0, (Term::call("var", [value.clone()]), later));
         (Term::call(checker, [type_name.clone(), value.clone()]), if_then_else(arms, Term::call("throw", [error])))
     };
     let built_in = BUILT_IN

@@ -16,7 +16,8 @@ that it leaves open settled as in SWI-Prolog.
 
 %!  interpret(+Program, +Query, -Goal) is det.
 %
-%   Goal runs Query under the rules of Program. It throws `too_long` if that takes too many steps.
+%   Goal runs Query under the rules of Program. It throws `undecided` if that takes too many steps,
+%   or if a guard of several goals raises an error: a later test may be made first, and fail.
 
 interpret(program(Symbols, Rules), Query, reference:(start, Goal)) :-
     retractall(occurrence(_, _, _, _)),
@@ -34,7 +35,8 @@ add_rule(rule(Name, Kept, Removed, Guard0, Body0)) :-
     append(Removed, Kept, Marked),
     foldl(numbered, Marked, Heads, 1, _),
     length(Removed, Removals),
-    guard(Guard0, _, Guard),
+    guard(Guard0, _, Tests),
+    (   Guard0 = (_, _) -> Guard = catch(Tests, error(_, _), throw(undecided)) ; Guard = Tests ),
     goal(Body0, Body),
     forall(( select(Position-Head, Heads, Partners), nth1(Position, Marked, active(_)), skeleton(Head, Any) ),
            assertz(occurrence(Any, Position-Head, Partners, rule(Name, Removals, Guard, Body)))),
@@ -126,7 +128,7 @@ spend(Steps) :-
     nb_getval(budget, Budget),
     arg(1, Budget, Before),
     Left is Before - Steps,
-    (   Left > 0 -> nb_setarg(1, Budget, Left) ; throw(too_long) ).
+    (   Left > 0 -> nb_setarg(1, Budget, Left) ; throw(undecided) ).
 
 post(Constraint) :-
     b_getval(last_id, Last),

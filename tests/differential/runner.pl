@@ -66,7 +66,7 @@ case(Program, Goals, Query-Events) :-
 
 %!  expected(+Program, +Goals, -Query, -Events) is det.
 %
-%   Events are those of the reference for Query: Goals, halved until it ends within its budget.
+%   Events are those of the reference for Query: Goals, halved until it can decide them.
 
 expected(Program, Goals, Query, Events) :-
     flag(firings, _, 0),
@@ -74,7 +74,7 @@ expected(Program, Goals, Query, Events) :-
     observed(Goals, Variables, Observed),
     interpret(Program, Observed, Goal),
     events(Variables, Goal, Seen),
-    (   last(Seen, raised(too_long))
+    (   last(Seen, raised(undecided))
     ->  length(Goals, Length),
         Half is Length // 2,
         length(Front, Half),

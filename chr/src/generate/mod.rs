@@ -36,7 +36,7 @@ use crate::options::Optimisation;
 use crate::plan::Join;
 use crate::program::{Constraint, Program};
 use crate::syntax::{conjunction, if_then_else, map_vars, truth};
-use crate::{tables, types};
+use crate::types;
 
 /// All that the earlier passes have found.
 pub struct Analysis {
@@ -129,7 +129,7 @@ pub fn clauses(program: &Program, analysis: &Analysis, names: Names, mode: Mode)
     if program
         .constraints
         .values()
-        .any(|constraint| (0..constraint.args.len()).any(|arg| tables::is_checked(constraint, arg)))
+        .any(|constraint| (0..constraint.args.len()).any(|arg| types::is_checked(constraint, arg)))
     {
         let checker = generator.type_checker();
         for (head, body) in types::checking_clauses(program, &checker, &mut || generator.fresh("V")) {
@@ -204,12 +204,14 @@ impl<'a> Generator<'a> {
 
     fn type_checks(&self, active: &Active) -> Term {
         let constraint = self.constraint();
-        let checked = active.args.iter().enumerate().filter(|&(position, _)| tables::is_checked(constraint, position));
-        conjunction(checked.map(|(position, arg)| {
+        let checked = active.args.iter().enumerate().filter(|&(position, _)| types::is_checked(constraint, position));
+        let checks = conjunction(checked.map(|(position, arg)| {
             let type_name = &constraint.args[position].type_name;
             let quick = types::built_in_test(type_name, arg).map(|test| (test, truth()));
             if_then_else(quick, Term::call(&self.type_checker(), [type_name.clone(), arg.clone()]))
-        }))
+        }));
+        let is_called = Term::call("==", [active.suspension.clone(), Term::Int(0)]);
+        if checks == truth() { checks } else { if_then_else([(is_called, checks)], truth()) }
     }
 
     /// The goal that stores the active constraint, if it may not be stored yet.

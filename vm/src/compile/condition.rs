@@ -109,9 +109,24 @@ impl Flattener<'_> {
         }
         if let Some(position) = self.steps[..end].iter().position(|step| !step.is_test()) {
             let level = self.temporary();
+            self.protect_searches(position);
             self.steps.insert(position, Action::Try { level }.into());
             self.run_woken();
             self.cut(level, self.flow.has_called);
+        }
+    }
+
+    /// A search makes failure a jump again. So from `start` on, each needs a choice point of its
+    /// own before the next step that is not a test.
+    fn protect_searches(&mut self, start: usize) {
+        let mut jumps = false;
+        for step in self.steps.split_off(start) {
+            if !step.is_test() && std::mem::take(&mut jumps) {
+                let level = self.temporary();
+                self.push(Action::Try { level });
+            }
+            jumps |= matches!(step.action, Action::Search(_));
+            self.steps.push(step);
         }
     }
 

@@ -138,6 +138,9 @@ impl Store {
         due[own.clone()].iter().for_each(|&suspension| self.rekey(heap, suspension));
         if due.len() > own.end {
             put_in_order(heap, due, start);
+        } else if value.is_var() {
+            // It was aliased to a variable that nothing stored waits on, which is as good as new.
+            due.truncate(start);
         }
     }
 

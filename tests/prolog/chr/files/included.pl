@@ -1,0 +1,3 @@
+:- chr_constraint from_included/0.
+
+turn(X) ==> log(included(X)).

@@ -1,0 +1,39 @@
+% Wide rules, long programs and long runs.
+% gc-stress: off
+
+:- use_module(library(chr)).
+:- use_module(support).
+
+:- chr_constraint edge/2, close_ring/1, ring/1, down/1, best/1.
+
+edge(A, B), edge(B, C), edge(C, D), edge(D, E), edge(E, F), edge(F, G), edge(G, H), edge(H, I), edge(I, J), edge(J, K),
+    edge(K, L), edge(L, A) ==> A =:= 0 | ring([A, B, C, D, E, F, G, H, I, J, K, L]).
+close_ring(A), edge(A, B), edge(B, C), edge(C, D), edge(D, E), edge(E, F), edge(F, G), edge(G, H), edge(H, I), edge(I, J),
+    edge(J, K), edge(K, L), edge(L, A) <=> true.
+best(X) \ best(Y) <=> X =< Y | true.
+down(N) <=> N > 0 | best(N), M is N - 1, down(M).
+
+ring_edge(From) :-
+    To is (From + 1) mod 12,
+    edge(From, To).
+
+many_rules(Module, Format) :-
+    with_output_to(string(Text),
+                   ( writeln(":- chr_constraint a/2, b/1."), forall(between(1, 2000, N), format(Format, [N, N])) )),
+    load_rules(Module, Text).
+
+:- begin_tests(chr_scale).
+
+test(twelve_heads, [forall(between(0, 11, Last)), Rings == [All]]) :-
+    numlist(0, 11, All), selectchk(Last, All, Others), maplist(ring_edge, Others), ring_edge(Last),
+    findall(Ring, find_chr_constraint(ring(Ring)), Rings).
+test(thirteen_removed, Store == [edge(5, 99), ring(All)]) :-
+    numlist(0, 11, All), maplist(ring_edge, All), edge(5, 99), close_ring(3), store(Store).
+test(two_thousand_rules, [forall(member(Format, ["a(~d, R) <=> R = ~d.~n", "a(X, R) <=> X =< ~d | R = ~d.~n",
+                                                 "a(X, R), b(X) ==> X == ~d | R = ~d.~n", "b(~d) \\ a(_, R) <=> R = ~d.~n"])),
+                          Results == [1, 777, 2000]]) :-
+    many_rules(many, Format),
+    findall(R, ( member(N, [1, 777, 2000]), many:(b(N), a(N, R)) ), Results).
+test(a_million_firings, Store == [down(0), best(1)]) :- down(500000), store(Store).
+
+:- end_tests(chr_scale).
