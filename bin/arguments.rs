@@ -33,6 +33,10 @@ enum Command {
     /// Print the clauses that the rules of FILE compile to
     #[command(mut_arg("files", |files| files.required(true)))]
     Compile(Program),
+
+    /// Run the goals of -g, or the program's main, and print what its rules have done
+    #[command(mut_arg("files", |files| files.required(true)))]
+    Profile(Program),
 }
 
 /// What every form of the command takes.
@@ -92,6 +96,7 @@ pub fn session() -> Session {
     let line = CommandLine::parse_from(words);
     let (program, action) = match (line.command, line.query, line.toplevel) {
         (Some(Command::Compile(program)), ..) => (program, Action::Compile),
+        (Some(Command::Profile(program)), ..) => (program, Action::Profile),
         (None, Some(query), _) => (line.program, Action::Query(query)),
         (None, None, goal) => (line.program, goal.map_or(Action::Toplevel, Action::Goal)),
     };

@@ -15,11 +15,12 @@ those of its module are compiled together.
 % item(Module, Source, item(Term, VariableNames, Source, File, Line), Place): in order of reading.
 % compiled(Module, Version, Contents): the version changes when the contents do.
 % stale(Module, Source): the module is to be compiled when Source ends.
-:- dynamic item/4, compiled/3, stale/2, current_mode/1.
+:- dynamic item/4, compiled/3, stale/2, modes/1.
 
 :- create_prolog_flag(chr_toplevel_show_store, true, [type(boolean), keep(true)]).
 
-current_mode(plain).
+% The current mode, then the others that have been used: their code may still be running.
+modes([plain]).
 
 is_item(_ @ _).
 is_item(_ pragma _).
@@ -91,8 +92,9 @@ compile(M, Source) :-
     ),
     assertz(compiled(M, Version, Defaults-Terms)),
     '$empty_store'(M),
-    current_mode(Mode),
-    run_compiler(M, install(Version, Mode), Results),
+    modes(Modes),
+    run_compiler(M, install(Version, Modes), Results),
+    (   memberchk(counted, Modes) -> '$chr_start_counting'(M) ; true ),
     retractall('$chr_hidden'(M)),
     Placed =.. [items|Pairs],
     forall('$one_of'(Results, Result), take_result(Result, M, Source, Placed)).
@@ -117,11 +119,13 @@ take_result(diagnostic(Kind, Number, Path, Format, Args), _, Source, Placed) :-
 % The store stays as it is.
 
 set_mode(Mode) :-
-    (   current_mode(Mode)
+    modes(Before),
+    (   Before = [Mode|_]
     ->  true
-    ;   retractall(current_mode(_)),
-        assertz(current_mode(Mode)),
-        forall(compiled(M, Version, _), run_compiler(M, install(Version, Mode), _))
+    ;   delete(Before, Mode, Others),
+        retractall(modes(_)),
+        assertz(modes([Mode|Others])),
+        forall(compiled(M, Version, _), run_compiler(M, install(Version, [Mode|Others]), _))
     ).
 
 % description(?Module, -Description): each rule that has been compiled, as the compiler describes it.

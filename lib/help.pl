@@ -18,6 +18,7 @@ help :-
                     'help(Name).     Describe a predicate',
                     'apropos(Word).  List the predicates whose description has Word',
                     'trace, Goal.    Step through the clauses that Goal runs',
+                    'chr_trace.      Step through the rules. See also chr_why/1 and chr_why_not/1',
                     'halt.           Leave, as Ctrl-D does. Ctrl-C stops a query'
                   ]),
            writeln(Line)).

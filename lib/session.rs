@@ -29,6 +29,8 @@ pub enum Action {
     Query(String),
     /// Print the clauses that the files' rules compile to.
     Compile,
+    /// Run `initialization(Goal, main)` if there is one, and print what the rules have done in the session.
+    Profile,
 }
 
 impl Session {
@@ -41,6 +43,7 @@ impl Session {
             Action::Goal(goal) => format!("goal({})", quoted(goal)),
             Action::Query(query) => format!("query({})", quoted(query)),
             Action::Compile => "compile".into(),
+            Action::Profile => "profile".into(),
         };
         format!("'$main'({flags}, {files}, {goals}, {action})")
     }

@@ -184,6 +184,7 @@ offer_completions :-
 answer(Goal, Names, Wanted) :-
     must_be(callable, Goal),
     '$current_source_module'(Module),
+    '$begin_query'(Goal, Names),
     expand_goal(Goal, Expanded),
     '$under_tracer'(Module:Expanded, Runnable),
     (   call_cleanup(Runnable, Finished = true),

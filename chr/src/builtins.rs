@@ -30,7 +30,7 @@ fn is_option(m: &mut Machine) -> Result<bool, Exception> {
 ///
 /// | Task | Result |
 /// |---|---|
-/// | `install(Version, plain\|counted\|traced)` | `diagnostic(Kind, ItemNumber, Path, Format, Args)`s, and `hidden` if answers are not to show the store |
+/// | `install(Version, Modes)` | `diagnostic(Kind, ItemNumber, Path, Format, Args)`s, and `hidden` if answers are not to show the store |
 /// | `list(Version)` | The clauses, with their variables named |
 /// | `describe` | The rules, as `generate::describe` gives them |
 fn compile(m: &mut Machine) -> Result<bool, Exception> {
@@ -42,21 +42,17 @@ fn compile(m: &mut Machine) -> Result<bool, Exception> {
     types::check(&mut program, &mut diagnostics);
     lint::check(&program, &mut diagnostics);
     let analysis = analyse(m, &program);
-    let terms = match TreeReader::default().read(&mut m.heap, task, 8).parts() {
-        ("install", [Term::Int(version @ 0..), mode]) => {
-            let mode = match mode.parts().0 {
-                "counted" => Mode::Counted,
-                "traced" => Mode::Traced,
-                _ => Mode::Plain,
-            };
-            install(m, &program, &analysis, Names { version: *version as usize }, mode)?;
+    let terms = match TreeReader::default().read(&mut m.heap, task, 16).parts() {
+        ("install", [Term::Int(version @ 0..), modes]) => {
+            let modes: Vec<Mode> = modes.as_list().into_iter().flatten().map(Mode::named).collect();
+            install(m, &program, &analysis, Names { version: *version as usize }, &modes)?;
             diagnostics.0.sort_by_key(|diagnostic| diagnostic.item);
             let is_hidden = program.constraints.values().any(|constraint| !constraint.options.shows_store);
             let reports = diagnostics.0.iter().map(|diagnostic| report(&program, diagnostic));
             reports.chain(is_hidden.then(|| Term::atom("hidden"))).collect()
         }
         ("list", [Term::Int(version @ 0..)]) => {
-            generate::clauses(&program, &analysis, Names { version: *version as usize }, Mode::Plain)
+            generate::clauses(&program, &analysis, Names { version: *version as usize }, &[Mode::Plain])
                 .iter()
                 .map(readable)
                 .collect()
@@ -127,10 +123,16 @@ fn label(m: &mut Machine, program: &Program, rule: &Rule) -> Atom {
     }
 }
 
-fn install(m: &mut Machine, program: &Program, analysis: &Analysis, names: Names, mode: Mode) -> Result<(), Exception> {
+fn install(
+    m: &mut Machine,
+    program: &Program,
+    analysis: &Analysis,
+    names: Names,
+    modes: &[Mode],
+) -> Result<(), Exception> {
     m.erase_generated(program.module);
     m.define_tables(program.module, &tables::specs(program, &analysis.joins, names))?;
-    for clause in generate::clauses(program, analysis, names, mode) {
+    for clause in generate::clauses(program, analysis, names, modes) {
         let (item, term) = (&program.items[clause.item], clause.term.build(&mut m.heap, &mut Vec::new()));
         m.add_clause(program.module, term, Source::Rules(item.file, item.line))?;
     }

@@ -133,6 +133,11 @@
     ;   '$skipping'(Load)
     ->  true
     ;   '$check_singletons'(Singletons, Term),
+        (   Kind == program,
+            '$asks_why'(Term)
+        ->  '$chr_expect_questions'(Term)
+        ;   true
+        ),
         '$expand_and_add'(Kind, Term, Load)
     ).
 

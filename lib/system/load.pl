@@ -134,7 +134,7 @@ load_files(Qualified, Options) :-
                        prompt(_, Prompt)).
 '$load_source'(library(Path), _, _, Source) :-
     ground(Path),
-    format(atom(Name), '~w', [Path]),
+    '$library_name'(Path, Name),
     '$load_library'(Name, Source),
     !.
 '$load_source'(Spec, Module, Options, File) :-
@@ -281,10 +281,14 @@ source_file(Qualified, File) :-
 %   Spec names a library or a file that could be loaded.
 
 exists_source(library(Path)) :-
-    format(atom(Name), '~w', [Path]),
+    '$library_name'(Path, Name),
     (   '$library_text'(Name, _)
     ;   '$built_in_library'(Name)
     ),
     !.
 exists_source(Spec) :-
     '$find_source'(Spec, _).
+
+% The program's operators must not put brackets in it.
+'$library_name'(Path, Name) :-
+    format(atom(Name), '~W', [Path, [module(system)]]).

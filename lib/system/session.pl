@@ -5,12 +5,13 @@
 :- dynamic
     '$halt_hook'/1,                     % Goal
     '$was_printed'/1,                   % error or warning
-    '$debugging'/0.                     % Goals go through the tracer.
+    '$debugging'/0,                     % Goals go through the tracer.
+    '$chr_tool'/1.                      % The module of a CHR tool that is on
 
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 
-% Action is toplevel, goal(Text), query(Text) or compile. Never returns.
+% Action is toplevel, goal(Text), query(Text), compile or profile. Never returns.
 '$main'(Flags, Files, Goals, Action) :-
     '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Ball)),
     halt.
@@ -19,6 +20,10 @@
     create_prolog_flag(chr_toplevel_show_store, true, []),
     create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
     forall('$one_of'(Flags, Flag = Value), set_prolog_flag(Flag, Value)),
+    (   Action == profile
+    ->  '$chr_start_profile'
+    ;   true
+    ),
     forall('$one_of'(Files, File), load_files(user:File, [if(not_loaded)])),
     forall('$one_of'(Goals, Text), '$run_goal_text'(Text)),
     forall(retract('$deferred'(program, Goal, Place)), '$run_or_halt'(Goal, initialization(Place))),
@@ -38,6 +43,8 @@
     use_module(system:library(chr), []),
     '$run_or_halt'(chr:chr_listing, command_line),
     set_prolog_flag(on_error, status).
+'$act'(profile) :-
+    '$run_main'.
 '$act'(goal(Text)) :-
     '$run_main',
     '$run_goal_text'(Text).
@@ -54,9 +61,25 @@
     ).
 
 '$run_goal_text'(Text) :-
-    '$parse_goal'(Text, Goal, _),
+    '$parse_goal'(Text, Goal, Names),
+    '$begin_query'(Goal, Names),
     '$expand_body'(Goal, user, Expanded),
     '$run_or_halt'(user:Expanded, command_line).
+
+% The CHR tools show variables under their Names. Some have to be on before Goal runs.
+'$begin_query'(Goal, Names) :-
+    b_setval('$query_names', Names),
+    (   (   '$chr_tool'(_)
+        ;   '$asks_why'(Goal)
+        ;   current_prolog_flag(toplevel_mode, recursive),
+            '$library_source'(chr, _)
+        )
+    ->  '$chr_begin_query'(Goal)
+    ;   true
+    ).
+
+'$asks_why'(Term) :-
+    '$mentions'(Term, [chr_why, chr_why_not]).
 
 % Text must be one term. Its full stop is optional.
 '$parse_goal'(Text, Goal, Names) :-

@@ -8,13 +8,14 @@
 //! | `fire(firing(Rule, Kept, Removed, Guard, Body), State)` | Before the heads are removed |
 //! | `fired(State)` | After the body |
 //!
-//! Counted code adds to the compound in the global variable `'chr counts Module'`, which has
-//! three arguments for each rule: see [`Count`].
+//! Counted and traced code add to the compound in the global variable `'chr counts Module'`, if there
+//! is one. It has three arguments for each rule: see [`Count`].
 
 use chrpl_vm::term::Term;
 
 use super::matching::Scope;
 use super::{Active, Analysis, Generator};
+use crate::options::GuardBindings;
 use crate::plan::Join;
 use crate::program::Program;
 use crate::syntax::{conjunction, truth};
@@ -27,6 +28,14 @@ pub enum Mode {
 }
 
 impl Mode {
+    pub fn named(name: &Term) -> Mode {
+        match name.parts().0 {
+            "counted" => Mode::Counted,
+            "traced" => Mode::Traced,
+            _ => Mode::Plain,
+        }
+    }
+
     pub(super) fn suffix(self) -> &'static str {
         match self {
             Mode::Plain => "",
@@ -61,7 +70,7 @@ impl<'a> Generator<'a> {
     }
 
     pub(super) fn count(&self, join: &Join, count: Count) -> Term {
-        if self.mode != Mode::Counted {
+        if self.mode == Mode::Plain {
             return truth();
         }
         let counters = Term::atom(&format!("chr counts {}", self.program.module));
@@ -93,9 +102,10 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// For tools, each rule as `description(Rule, Name, Heads, Guard, Body, VariableNames, Scans)`.
+/// For tools, each rule as `description(Rule, Heads, Guard, Body, VariableNames, Scans)`.
 ///
-/// `Name` is `named(Term)` or `unnamed`. A head is `head(Pattern, kept|removed, active|passive)`.
+/// A head is `head(Pattern, kept|removed, active|passive)`.
+/// `Guard` is `asks(Goal)`, or `tells(Goal)` if it is allowed to bind the variables of the heads.
 /// `Scans` has an `Active-Partner` of head numbers for each look-up that can use no index.
 pub fn describe(program: &Program, analysis: &Analysis) -> Vec<Term> {
     let mut scans = vec![Vec::new(); program.rules.len()];
@@ -111,17 +121,16 @@ pub fn describe(program: &Program, analysis: &Analysis) -> Vec<Term> {
                 [if head.is_removed { "removed" } else { "kept" }, if head.is_passive { "passive" } else { "active" }];
             Term::call("head", [head.pattern.clone(), Term::atom(roles[0]), Term::atom(roles[1])])
         });
-        let name = rule.name.clone().map_or_else(|| Term::atom("unnamed"), |name| Term::call("named", [name]));
         let names = program.items[rule.item]
             .names
             .iter()
             .map(|(&var, &name)| Term::call("=", [Term::Atom(name), Term::Var(var)]));
         let names = Term::list(names.collect::<Vec<_>>());
+        let may_bind = rule.options.guard_bindings == GuardBindings::Allow;
         let parts = [
             identity(program, analysis, number),
-            name,
             Term::list(heads),
-            rule.guard.clone(),
+            Term::call(if may_bind { "tells" } else { "asks" }, [rule.guard.clone()]),
             rule.body.clone(),
             names,
             Term::list(scans),

@@ -103,12 +103,13 @@ struct Generator<'a> {
     clauses: Vec<Clause>,
 }
 
-pub fn clauses(program: &Program, analysis: &Analysis, names: Names, mode: Mode) -> Vec<Clause> {
+/// The clauses for the first of `modes`. Code of the others may still be running, and keeps its helpers.
+pub fn clauses(program: &Program, analysis: &Analysis, names: Names, modes: &[Mode]) -> Vec<Clause> {
     let mut generator = Generator {
         program,
         analysis,
         names,
-        mode,
+        mode: Mode::Plain,
         current: 0,
         var_names: Vec::new(),
         histories: IndexSet::new(),
@@ -117,12 +118,9 @@ pub fn clauses(program: &Program, analysis: &Analysis, names: Names, mode: Mode)
     for current in 0..program.constraints.len() {
         generator.current = current;
         generator.entry();
-        generator.mode = mode;
-        generator.activation(true);
-        if mode != Mode::Plain {
-            // Plain code that is running now still calls its own loops.
-            generator.mode = Mode::Plain;
-            generator.activation(false);
+        for (position, &mode) in modes.iter().enumerate() {
+            generator.mode = mode;
+            generator.activation(position == 0);
         }
     }
     generator.body_clauses();

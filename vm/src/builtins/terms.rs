@@ -18,6 +18,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::pure("term_variables", 2, term_variables),
     Builtin::pure("term_variables", 3, term_variables_onto),
     Builtin::pure("term_singletons", 2, term_singletons),
+    Builtin::pure("term_size", 2, term_size),
+    Builtin::test("$mentions", 2, mentions),
     Builtin::pure("$skip_list", 3, skip_list),
     Builtin::pure("$fresh_list", 2, fresh_list),
 ];
@@ -197,4 +199,25 @@ fn fresh_list(m: &mut Machine) -> Result<bool, Exception> {
     m.ensure_room(length.saturating_mul(3 * size_of::<Cell>()))?;
     let start = m.heap.top();
     Ok(m.unify_list(list, (0..length).map(|position| Cell::var(start + 3 * position + 1))))
+}
+
+/// `term_size(@Term, -Cells)`: the memory that the term takes, in words. A shared part counts once.
+fn term_size(m: &mut Machine) -> Result<bool, Exception> {
+    let [term, size] = m.args();
+    let mut cells = vec![term];
+    m.heap.copy_out(Attributes::Drop, &mut cells, 0);
+    Ok(m.unify(size, Cell::from_count(cells.len() - 1)))
+}
+
+/// `'$mentions'(@Tree, +Names)`: a term that has just been read has an atom or a compound with one of these names.
+fn mentions(m: &mut Machine) -> Result<bool, Exception> {
+    let [tree, names] = m.args();
+    let (names, mut pending) = (m.expect_list(names)?, vec![tree]);
+    while let Some(term) = pending.pop().map(|term| m.heap.deref(term)) {
+        if m.heap.functor(term).is_some_and(|functor| names.contains(&functor.name().into())) {
+            return Ok(true);
+        }
+        pending.extend(m.heap.args(term));
+    }
+    Ok(false)
 }
