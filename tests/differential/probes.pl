@@ -1,12 +1,12 @@
-:- module(probes, [events/3, seen/2, same/2, small/1, count/1, counted/2]).
+:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, count/1, counted/2]).
 
 /** <module> What generated programs call, and the record of what they did
 
 The record survives backtracking, so it covers the branches that fail as well.
 */
 
-:- meta_predicate events(+, 0, -).
-:- dynamic event/1.
+:- meta_predicate events(+, 0, -), showing_situations(0).
+:- dynamic event/1, shows_situations/0.
 
 %!  events(+Variables, :Goal, -Events) is det.
 %
@@ -14,7 +14,7 @@ The record survives backtracking, so it covers the branches that fail as well.
 %   The Variables of the query keep their identity from one event to the next.
 
 events(Variables, Goal, Events) :-
-    catch(( b_setval(query_variables, Variables), Goal, fail ; End = exhausted ), Ball, ending(Ball, End)),
+    catch(( b_setval(query_variables, Variables), call(Goal), fail ; End = exhausted ), Ball, ending(Ball, End)),
     findall(Event, retract(event(Event)), Events, [End]).
 
 % Which operand an error blames is no concern of the rules.
@@ -34,6 +34,17 @@ seen(Label, Term) :-
         numbervars(Named-Copy, 0, _)
     ),
     assertz(event(Label-Copy)).
+
+%!  met(+Situation) is det.
+%!  showing_situations(:Goal) is semidet.
+%
+%   Within Goal, it is an event that the reference meets a Situation which SWI-Prolog handles otherwise.
+
+met(Situation) :-
+    (   shows_situations -> assertz(event(met(Situation))) ; true ).
+
+showing_situations(Goal) :-
+    setup_call_cleanup(assertz(shows_situations), once(Goal), retractall(shows_situations)).
 
 %!  same(?X, ?Y) is semidet.
 %!  small(@X) is semidet.

@@ -74,7 +74,7 @@ control(catch(A, Ball, B), catch(C, Ball, D), [A, B], [C, D]).
 control(\+ A, \+ B, [A], [B]).
 control(ignore(A), ignore(B), [A], [B]).
 % A binding that a guard may not make runs no frozen goal either.
-control(freeze(Variable, A), freeze(Variable, (b_getval(in_guard, false), B)), [A], [B]).
+control(freeze(Variable, A), freeze(Variable, (may_bind, B)), [A], [B]).
 
 % Arithmetic on an unbound variable is neither true nor false. It fails, and notes in Doubt that
 % the condition around it must not count as false.
@@ -177,7 +177,7 @@ walk([Entry|Entries], Position-Head, Partners, Chosen, Bindings0, Rule) :-
         match(Head, Constraint, Bindings0, Bindings),
         \+ memberchk(_-stored(Id, _, _), Chosen)
     ->  join(Partners, [Position-Entry|Chosen], Bindings, Rule),
-        (   memberchk(_-stored(_, _, state(removed)), Chosen) -> Rest = [] ; Rest = Entries )
+        (   memberchk(_-stored(_, _, state(removed)), Chosen) -> met(removed_partner), Rest = [] ; Rest = Entries )
     ;   Rest = Entries
     ),
     walk(Rest, Position-Head, Partners, Chosen, Bindings0, Rule).
@@ -275,15 +275,20 @@ is_live(_-Entry) :-
 attr_unify_hook(Watchers, Value) :-
     include(is_live, Watchers, Live),
     (   Live == []
-    ->  true
+    ->  (   var(Value) -> met(idle_alias) ; true )
     ;   var(Value), watchers(Value, [])
-    ->  add_watchers(Live, Value)
-    ;   b_getval(in_guard, false),
+    ->  met(idle_alias),
+        add_watchers(Live, Value)
+    ;   may_bind,
         term_variables(Value, Variables),
+        (   var(Value) -> met(alias) ; Variables = [_|_] -> met(open_value) ; true ),
         maplist(add_watchers(Live), Variables),
         (   var(Value) -> watchers(Value, Woken) ; sort(1, @<, Live, Woken) ),
         maplist(wake, Woken)
     ).
+
+may_bind :-
+    (   b_getval(in_guard, true) -> met(refused_binding), fail ; true ).
 
 wake(_-Entry) :-
     count(wakings),

@@ -1,4 +1,4 @@
-:- module(runner, [check/3, expected/4, actual/3, report/3]).
+:- module(runner, [check/3, expected/4, actual/4, shared_front/5]).
 
 /** <module> Compares compiled rules with the reference interpreter
 
@@ -34,13 +34,13 @@ check_seed(Seed, Variants) :-
         compile(Program, Variant),
         member(Query-Expected, Cases),
         count(runs),
-        \+ actual(generated, Query, Expected)
+        \+ agrees(Query, Expected)
     ->  count(mismatches),
         format("~n% Seed ~d differs when compiled as ~q.~n", [Seed, Variant]),
         shrunk(differs(Variant), Program-Query, Small-Short),
         compile(Small, Variant),
         write_program(Small, Variant),
-        report(generated, Small, Short)
+        report(Small, Short)
     ;   true
     ).
 
@@ -84,44 +84,51 @@ expected(Program, Goals, Query, Events) :-
         Events = Seen
     ).
 
-%!  actual(+Module, +Query, ?Events) is semidet.
+%!  actual(+Module, +Query, +Seconds, -Events) is det.
 %
-%   Events are those of the code that is compiled in Module.
+%   Events are those of the code that is compiled in Module, which is stopped after Seconds.
 
-actual(Module, Query, Events) :-
+actual(Module, Query, Seconds, Events) :-
     observed(Query, Variables, Goal),
-    events(Variables, call_with_time_limit(60, forall(Module:Goal, true)), Seen),
-    Events = Seen.
+    events(Variables, call_with_time_limit(Seconds, forall(Module:Goal, true)), Events).
+
+agrees(Query, Expected) :-
+    actual(generated, Query, 120, Actual),
+    Actual == Expected.
 
 observed(Goals, Variables, (Query, seen(answer, Variables), forall(find_chr_constraint(C), seen(stored, C)))) :-
     conjunction(Goals, Query),
     term_variables(Query, Variables).
 
-%!  report(+Module, +Program, +Query) is det.
-%
-%   Prints Query, and where the events of Module part from those of the reference.
-
-report(Module, Program, Query) :-
+report(Program, Query) :-
     expected(Program, Query, _, Expected),
-    actual(Module, Query, Actual),
+    actual(generated, Query, 120, Actual),
     conjunction(Query, Goal),
     \+ \+ ( numbervars(Goal, 0, _), format("% ?- ~q.~n", [Goal]) ),
-    parting(Expected, Actual, 0).
-
-parting([Event|Expected], [Event|Actual], Count) :-
-    !,
-    Next is Count + 1,
-    parting(Expected, Actual, Next).
-parting(Expected, Actual, Count) :-
+    shared_front(Expected, Actual, Front, Missed, Found),
+    length(Front, Count),
     Options = [quoted(true), numbervars(true), max_depth(12)],
-    format("% After ~d events~n% expected ~W~n% but got  ~W~n", [Count, Expected, Options, Actual, Options]).
+    format("% After ~d events~n% expected ~W~n% but got  ~W~n", [Count, Missed, Options, Found, Options]).
+
+%!  shared_front(+Expected, +Actual, -Front, -ExpectedRest, -ActualRest) is det.
+%
+%   Front is as much of Expected as Actual starts with, leaving aside the situations that were met.
+
+shared_front(Expected, Actual, Front, ExpectedRest, ActualRest) :-
+    (   Expected = [Event|Later], ( Event = met(_) -> Others = Actual ; Actual = [Event|Others] )
+    ->  Front = [Event|More],
+        shared_front(Later, Others, More, ExpectedRest, ActualRest)
+    ;   Front = [],
+        ExpectedRest = Expected,
+        ActualRest = Actual
+    ).
 
 % Shrinking
 
 differs(Variant, Program-Goals) :-
     expected(Program, Goals, Query, Expected),
     compile(Program, Variant),
-    \+ actual(generated, Query, Expected).
+    \+ agrees(Query, Expected).
 
 shrunk(Test, Case, Small) :-
     (   smaller(Case, Smaller), call(Test, Smaller) -> shrunk(Test, Smaller, Small) ; Small = Case ).
