@@ -30,6 +30,6 @@ fn statistic(m: &mut Machine) -> Result<bool, Exception> {
 
 /// `garbage_collect`: collects all the garbage now.
 fn garbage_collect(m: &mut Machine) -> Result<bool, Exception> {
-    m.collect(0, true);
+    m.collect(0);
     Ok(true)
 }

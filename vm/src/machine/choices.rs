@@ -153,7 +153,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn protect_newest_choice(&mut self) {
         let newest = self.choices.newest();
-        self.heap.trail.boundary = newest.heap_top.max(self.collector.floor);
+        self.heap.trail.boundary = newest.heap_top.max(self.collector.frozen);
         self.frames.protected = newest.frames_top as usize;
     }
 

@@ -105,7 +105,7 @@ impl Machine {
     /// Has the next call collect garbage, if it is time. For whatever can build much at once.
     #[inline(always)]
     pub(super) fn watch_heap(&mut self) {
-        if self.heap.top() > self.collector.due_at {
+        if self.heap.cells.len() > self.collector.due_at {
             self.limits.refuel(0);
         }
     }

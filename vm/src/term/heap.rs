@@ -5,18 +5,7 @@
 //! restored state was saved, and the collector relocates every root. Debug builds check this.
 
 use super::trail::Trail;
-use super::{Addr, Atom, Cell, Functor};
-
-/// Past this many elements a stack grows by an eighth, so that it fits a tight address space.
-const DOUBLING_LIMIT: usize = 1 << 24;
-
-/// Makes room in one of the machine's stacks.
-#[cold]
-#[inline(never)]
-pub(crate) fn grow<T>(stack: &mut Vec<T>, needed: usize) {
-    let step = if stack.len() < DOUBLING_LIMIT { stack.len() } else { stack.len() / 8 };
-    stack.reserve_exact(needed + step.max(1024));
-}
+use super::{Addr, Atom, Cell, Functor, grow};
 
 /// The memory that terms live in, and the record of its changes.
 pub struct Heap {

@@ -6,6 +6,7 @@
 mod atom;
 mod attributes;
 mod cell;
+mod growth;
 mod heap;
 mod number;
 mod pairwise;
@@ -18,8 +19,8 @@ mod walk;
 pub use atom::Atom;
 pub(crate) use cell::{Addr, Tag};
 pub use cell::{Cell, Functor};
+pub(crate) use growth::grow;
 pub use heap::Heap;
-pub(crate) use heap::grow;
 pub(crate) use number::BlobKind;
 pub use number::Number;
 pub use record::{Attributes, Record};

@@ -1,10 +1,9 @@
 //! The trail: what backtracking has to undo.
 //!
 //! A change is recorded only if its cell is below the boundary: older than the newest choice
-//! point, or than the last collection. Younger cells vanish when the heap is cut back. So the
-//! trail also tells the collector of every old cell that may point to a young one.
+//! point, or frozen. Younger cells vanish when the heap is cut back.
 
-use super::heap::grow;
+use super::grow;
 use super::{Addr, Cell, Heap, Tag};
 
 /// A cell and what it held before.
@@ -18,8 +17,6 @@ pub(crate) struct Change {
 pub(crate) struct Trail {
     pub(crate) changes: Vec<Change>,
     pub(crate) boundary: Addr,
-    /// The changes before this one were there at the last collection.
-    pub(crate) collected: usize,
 }
 
 /// A state that [`Heap::rewind`] returns to.
@@ -69,17 +66,20 @@ impl Heap {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn note_binding(&mut self, var: Cell) {
         let addr = var.addr();
         if addr < self.trail.boundary {
             self.record(addr, var);
         }
-        if addr < self.get(Heap::LOCK).addr() {
-            self.woken.push(Heap::LOCK_BROKEN);
-        } else if var.tag() == Tag::AttVar {
-            self.woken.push(var);
+        if addr < self.get(Heap::LOCK).addr() || var.tag() == Tag::AttVar {
+            self.queue_woken(var);
         }
+    }
+
+    #[inline(never)]
+    fn queue_woken(&mut self, var: Cell) {
+        self.woken.push(if var.addr() < self.get(Heap::LOCK).addr() { Heap::LOCK_BROKEN } else { var });
     }
 
     /// Undoes all but the first `kept` changes.
@@ -91,7 +91,6 @@ impl Heap {
                 self.set(addr, old);
             }
             self.trail.changes.truncate(kept);
-            self.trail.collected = self.trail.collected.min(kept);
         }
     }
 

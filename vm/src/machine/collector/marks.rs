@@ -6,101 +6,96 @@
 use crate::term::{Addr, Cell, Functor, Heap, Tag};
 
 const WORD: usize = u64::BITS as usize;
+/// So many structures are fetched together, which lets their cache misses overlap.
+const BATCH: usize = 16;
 
 pub(super) struct Marks {
-    /// The cells below this one stay where they are.
-    base: Addr,
     bits: Vec<u64>,
     /// For each word of `bits`, the live cells before it.
     live_before: Vec<u32>,
+    /// The cells below the first dead one stay where they are.
+    first_dead: Addr,
     pending: Vec<Cell>,
 }
 
 impl Marks {
-    pub(super) fn new(base: Addr, top: Addr) -> Marks {
-        let words = (top.index() - base.index()) / WORD + 1;
-        Marks { base, bits: vec![0; words], live_before: Vec::new(), pending: Vec::new() }
-    }
-
-    pub(super) fn base(&self) -> Addr {
-        self.base
-    }
-
-    #[inline(always)]
-    fn position(&self, addr: Addr) -> (usize, u64) {
-        let offset = addr.index() - self.base.index();
-        (offset / WORD, 1 << (offset % WORD))
+    pub(super) fn new(top: Addr) -> Marks {
+        let bits = vec![0; top.index() / WORD + 1];
+        Marks { bits, live_before: Vec::new(), first_dead: Addr::default(), pending: Vec::new() }
     }
 
     #[inline(always)]
     pub(super) fn is_live(&self, addr: Addr) -> bool {
-        addr < self.base || {
-            let (word, bit) = self.position(addr);
-            self.bits[word] & bit != 0
-        }
+        self.bits[addr.index() / WORD] >> (addr.index() % WORD) & 1 != 0
     }
 
     #[inline(always)]
     fn mark_range(&mut self, start: Addr, count: usize) {
-        let mut offset = start.index() - self.base.index();
-        let end = offset + count;
-        while offset < end {
-            let run = (end - offset).min(WORD - offset % WORD);
-            self.bits[offset / WORD] |= u64::MAX >> (WORD - run) << (offset % WORD);
-            offset += run;
+        let (mut index, end) = (start.index(), start.index() + count);
+        while index < end {
+            let run = (end - index).min(WORD - index % WORD);
+            self.bits[index / WORD] |= u64::MAX >> (WORD - run) << (index % WORD);
+            index += run;
         }
     }
 
-    /// Marks all that `root` leads to.
-    #[inline]
-    pub(super) fn mark(&mut self, heap: &Heap, root: Cell) {
-        if root.is_pointer() && root.addr() >= self.base {
-            self.mark_from(heap, root);
+    /// Whether `cell` leads to cells that are not marked yet.
+    #[inline(always)]
+    fn leads_further(&self, cell: Cell) -> bool {
+        // The last cell of an attributed variable is reached through no other kind of pointer.
+        let offset = if cell.tag() == Tag::AttVar { Heap::ATTRIBUTES } else { 0 };
+        cell.is_pointer() && !self.is_live(cell.addr() + offset)
+    }
+
+    #[inline(always)]
+    pub(super) fn add_root(&mut self, root: Cell) {
+        if self.leads_further(root) {
+            self.pending.push(root);
         }
     }
 
-    fn mark_from(&mut self, heap: &Heap, root: Cell) {
-        self.pending.push(root);
-        while let Some(pointer) = self.pending.pop() {
-            let start = pointer.addr();
-            // The last cell of an attributed variable is reached through no other kind of pointer.
-            let witness = if pointer.tag() == Tag::AttVar { start + Heap::ATTRIBUTES } else { start };
-            if self.is_live(witness) {
-                continue;
+    /// Marks all that the roots lead to, and works out where it is going.
+    pub(super) fn complete(&mut self, heap: &Heap) {
+        let mut batch = [(Cell::ZERO, Cell::ZERO); BATCH];
+        while !self.pending.is_empty() {
+            let rest = self.pending.len().saturating_sub(BATCH);
+            let count = self.pending.len() - rest;
+            for (entry, pointer) in batch.iter_mut().zip(self.pending.drain(rest..)) {
+                *entry = (pointer, heap.get(pointer.addr()));
             }
-            let first = heap.get(start);
-            let size = match pointer.tag() {
-                Tag::Compound => 1 + Functor::from_header(first).arity(),
-                Tag::Blob => {
-                    self.mark_range(start, first.blob_size());
-                    continue;
-                }
-                Tag::AttVar => Heap::ATTVAR_SIZE,
-                _ => 1,
-            };
-            self.mark_range(start, size);
-            for &cell in heap.cells[start.index()..][..size].iter().rev() {
-                if cell.is_pointer() && cell.addr() >= self.base {
-                    self.pending.push(cell);
-                }
-            }
+            batch[..count].iter().for_each(|&(pointer, first)| self.mark(heap, pointer, first));
         }
-    }
-
-    /// Ends the marking.
-    pub(super) fn count(&mut self) {
         let running_total = |total: &mut u32, word: &u64| Some(std::mem::replace(total, *total + word.count_ones()));
         self.live_before = self.bits.iter().scan(0, running_total).collect();
+        let full = self.bits.iter().take_while(|&&word| word == u64::MAX).count();
+        self.first_dead = Addr::new(full * WORD + self.bits[full].trailing_ones() as usize);
+    }
+
+    /// Marks what `pointer` points to, of which `first` is the first cell.
+    #[inline(always)]
+    fn mark(&mut self, heap: &Heap, pointer: Cell, first: Cell) {
+        if !self.leads_further(pointer) {
+            return;
+        }
+        let start = pointer.addr();
+        let size = match pointer.tag() {
+            Tag::Compound => 1 + Functor::from_header(first).arity(),
+            Tag::Blob => return self.mark_range(start, first.blob_size()),
+            Tag::AttVar => Heap::ATTVAR_SIZE,
+            _ => 1,
+        };
+        self.mark_range(start, size);
+        (0..size).for_each(|offset| self.add_root(heap.get(start + offset)));
     }
 
     /// Where the first live cell at or after `addr` is going.
     #[inline(always)]
     pub(super) fn destination(&self, addr: Addr) -> Addr {
-        if addr < self.base {
+        if addr < self.first_dead {
             return addr;
         }
-        let (word, bit) = self.position(addr);
-        self.base + (self.live_before[word] + (self.bits[word] & (bit - 1)).count_ones()) as usize
+        let (word, bit) = (addr.index() / WORD, addr.index() % WORD);
+        Addr::new((self.live_before[word] + (self.bits[word] & ((1 << bit) - 1)).count_ones()) as usize)
     }
 
     #[inline(always)]
@@ -110,10 +105,10 @@ impl Marks {
 
     /// Moves every live cell to its destination, and cuts the heap back.
     pub(super) fn slide(&self, heap: &mut Heap) {
-        let (mut to, mut raw_until) = (self.base, self.base);
+        let (mut to, mut raw_until) = (Addr::default(), Addr::default());
         for (position, mut word) in self.bits.iter().copied().enumerate() {
             while word != 0 {
-                let from = self.base + (position * WORD + word.trailing_zeros() as usize);
+                let from = Addr::new(position * WORD + word.trailing_zeros() as usize);
                 word &= word - 1;
                 let mut cell = heap.get(from);
                 if from >= raw_until {

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use crate::Machine;
 use crate::code::{Instr, Ip, SiteId};
 use crate::machine::frames::Frames;
-use crate::term::{Cell, Heap};
+use crate::term::Cell;
 
 pub(super) struct Roots {
     arity: usize,
@@ -59,19 +59,18 @@ impl Machine {
     }
 
     /// Shows each root to `visit` once.
-    pub(super) fn visit_roots(&mut self, roots: &Roots, mut visit: impl FnMut(&Heap, &mut Cell)) {
-        let heap = &self.heap;
-        self.registers.args(roots.arity).iter_mut().for_each(|root| visit(heap, root));
+    pub(super) fn visit_roots(&mut self, roots: &Roots, mut visit: impl FnMut(&mut Cell)) {
+        self.registers.args(roots.arity).iter_mut().for_each(&mut visit);
         for position in roots.slots.ones() {
             let mut root = self.frames.get(position);
-            visit(heap, &mut root);
+            visit(&mut root);
             self.frames.set(position, root);
         }
-        roots.saved.ones().for_each(|position| visit(heap, &mut self.choices.saved[position]));
-        self.store.roots().for_each(|root| visit(heap, root));
+        roots.saved.ones().for_each(|position| visit(&mut self.choices.saved[position]));
+        self.store.roots().for_each(&mut visit);
         for addr in self.globals.values_mut() {
             let mut root = Cell::var(*addr);
-            visit(heap, &mut root);
+            visit(&mut root);
             *addr = root.addr();
         }
     }
