@@ -106,8 +106,9 @@ fn analyse(m: &mut Machine, program: &Program) -> Analysis {
         program.rules.iter().map(|rule| guard::analyse(rule, Term::Atom(program.module), &mut effects)).collect();
     let is_inert = |goal: &Term| *goal == truth() || is_term_test(goal) && !effects.is_overridden(goal);
     let has_inert_body = program.rules.iter().map(|rule| leaves(&rule.body).into_iter().all(is_inert)).collect();
+    let awaits_last_goal = program.rules.iter().map(|rule| effects.ends_outside_loops(&rule.body)).collect();
     let joins = plan::plan(program, &guards, &occurrences::find(program, &guards));
-    Analysis { guards, joins, labels, has_inert_body, has_clauses }
+    Analysis { guards, joins, labels, has_inert_body, awaits_last_goal, has_clauses }
 }
 
 /// A rule's name as text, or `[]` if it has none.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::guard::{is_arithmetic, is_term_test};
 use crate::program::Program;
-use crate::syntax::{leaves, subterms};
+use crate::syntax::{conjuncts, inner_goals, leaves, subterms, truth};
 
 /// The pure predicates of the system and the libraries that are not written in Rust.
 const PURE_IN_PROLOG: &str = "true/0 otherwise/0 fail/0 false/0 !/0 =/2 \\=/2 compare/3 arg/3 length/2 between/3 \
@@ -42,6 +42,20 @@ impl<'a> Effects<'a> {
     pub fn is_overridden(&self, goal: &Term) -> bool {
         let owner = goal.functor().and_then(|functor| self.m.defining_module(self.program.module, functor));
         self.program.constraint_of(goal).is_some() || owner.is_some_and(|owner| owner != Atom::SYSTEM)
+    }
+
+    /// Whether a body ends by calling a predicate that no loop of rules is known to go through: one
+    /// that is pure, provided or undefined.
+    pub fn ends_outside_loops(&mut self, body: &Term) -> bool {
+        let Some((goal, functor)) = conjuncts(body).pop().and_then(|goal| Some((goal, goal.functor()?))) else {
+            return false;
+        };
+        let passes_on = inner_goals(goal).is_some() || matches!(goal.parts().0, "call" | ":");
+        if *goal == truth() || passes_on || self.program.constraint_of(goal).is_some() {
+            return false;
+        }
+        let owner = self.m.defining_module(self.program.module, functor);
+        owner.is_none_or(|owner| owner == Atom::SYSTEM || self.m.is_library(owner)) || self.is_pure(goal)
     }
 
     /// Whether a goal of the program's module is pure, and all that it calls.

@@ -30,14 +30,11 @@ impl<'a> Generator<'a> {
             GuardBindings::Allow => return guard,
             GuardBindings::Fail => Term::Atom(Atom::FAIL),
             GuardBindings::Raise => {
-                let formal = Term::call(
-                    "permission_error",
-                    [Term::atom("bind"), Term::atom("head_variable"), Term::Atom(self.analysis.labels[number])],
-                );
-                Term::call(
-                    "error",
-                    [formal, Term::call("context", [self.fresh("_"), Term::atom("a guard may only ask")])],
-                )
+                let (label, item) = (self.analysis.labels[number], &self.program.items[scope.rule.item]);
+                let rule = if label == Atom::NIL { "the rule".into() } else { format!("rule {label}") };
+                let place = Term::atom(&format!("in {rule} at {}:{}", item.file, item.line));
+                let formal = Term::call("permission_error", ["bind", "head_variable_in", "guard"].map(Term::atom));
+                Term::call("error", [formal, Term::call("context", [self.fresh("_"), place])])
             }
         };
         let outer = self.fresh("Lock");
@@ -93,7 +90,9 @@ impl<'a> Generator<'a> {
         let removed = rule.heads_in_order().filter(|&head| rule.heads[head].is_removed);
         let removals = conjunction(removed.map(|head| Term::call("$remove", [scope.suspensions[head].clone()])));
         let body = if is_large(&rule.body) { self.body_head(number, rule) } else { self.body(rule) };
-        let goals = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body)];
+        // After a tail call, an error could not name the rule.
+        let sequel = if self.analysis.awaits_last_goal[number] { self.origin(number) } else { truth() };
+        let goals = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body), sequel];
         self.around_firing(scope, conjunction(goals))
     }
 

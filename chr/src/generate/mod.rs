@@ -46,6 +46,8 @@ pub struct Analysis {
     pub labels: Vec<Atom>,
     /// For each rule, whether its body cannot see the store or change it.
     pub has_inert_body: Vec<bool>,
+    /// For each rule, whether its last goal need not be a tail call.
+    pub awaits_last_goal: Vec<bool>,
     /// For each constraint, whether it also has clauses of the user's.
     pub has_clauses: Vec<bool>,
 }
@@ -163,7 +165,7 @@ impl<'a> Generator<'a> {
     }
 
     fn type_checker(&self) -> String {
-        self.names.versioned("chr type")
+        self.names.versioned("$chr type")
     }
 
     /// Adds a clause at a position, so that it can go before the helpers made for it.
