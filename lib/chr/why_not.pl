@@ -38,7 +38,9 @@ explain(Description) :-
         maplist(explain_head(Description, Store, []), Positions)
     ;   explain_ways(Description, Store, Firings, Candidates)
     ),
-    (   Firings == [], forestalling_rule(Description, Earlier, Condition)
+    (   Firings == [],
+        forestalling_rule(Description, Earlier, Condition),
+        (   Condition == '' ; member(Firing, All), is_firing_of(Earlier, Firing) ; \+ chr_record:is_whole(Store) )
     ->  chr_texts:rule_text(Earlier, Text),
         say(1, 'Wherever it matches, ~w comes first and removes a head~w.', [Text, Condition])
     ;   true

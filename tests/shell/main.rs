@@ -1,8 +1,14 @@
 //! The `chrpl` command, tested as its users run it.
 
+#[cfg(unix)]
+mod chr_prompt;
+mod chr_tools;
 mod command_line;
 mod loading;
+#[cfg(unix)]
+mod manual;
 mod messages;
+mod profile;
 mod project;
 mod rules;
 #[cfg(unix)]

@@ -1,5 +1,7 @@
 //! The toplevel and the tracer, through a pseudo-terminal.
 
+use std::process::Command;
+
 use rexpect::process::WaitStatus;
 use rexpect::session::{Options, PtySession, spawn_with_options};
 
@@ -8,11 +10,14 @@ use crate::project::Project;
 /// How long to wait for output before giving a test up.
 const PATIENCE_MS: u64 = 30_000;
 
-struct Terminal(PtySession);
+pub struct Terminal(PtySession);
 
 impl Terminal {
     fn open(project: &Project, no_colour: &str) -> Terminal {
-        let mut command = project.command(&["a.pl"]);
+        Terminal::start(project.command(&["a.pl"]), no_colour)
+    }
+
+    pub fn start(mut command: Command, no_colour: &str) -> Terminal {
         command.env("TERM", "xterm").env("NO_COLOR", no_colour);
         let mut terminal = Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(PATIENCE_MS))).unwrap());
         terminal.expect("Constraint Handling Rules");
@@ -21,13 +26,13 @@ impl Terminal {
 
     /// Waits for `text`, and returns what came before it.
     #[track_caller]
-    fn expect(&mut self, text: &str) -> String {
+    pub fn expect(&mut self, text: &str) -> String {
         self.0.exp_string(text).unwrap()
     }
 
     /// Waits for `prompt`, then types.
     #[track_caller]
-    fn answer(&mut self, prompt: &str, keys: &str) {
+    pub fn answer(&mut self, prompt: &str, keys: &str) {
         self.expect(prompt);
         self.0.send(keys).unwrap();
         self.0.flush().unwrap();
@@ -35,14 +40,14 @@ impl Terminal {
 
     /// Types at the next prompt for a query, which a redrawn line must not be taken for.
     #[track_caller]
-    fn query(&mut self, keys: &str) {
+    pub fn query(&mut self, keys: &str) {
         const EDITOR_STARTS: &str = "\x1b[?2004h";
         self.expect(EDITOR_STARTS);
         self.answer("?- ", keys);
     }
 
     #[track_caller]
-    fn leave(mut self) {
+    pub fn leave(mut self) {
         self.query("\x04");
         self.0.exp_eof().unwrap();
         assert!(matches!(self.0.process().wait().unwrap(), WaitStatus::Exited(_, 0)));

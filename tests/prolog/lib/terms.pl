@@ -15,5 +15,8 @@ test(mapargs, T == f(2, 3)) :- mapargs(succ, f(1, 2), T).
 test(mapsubterms, T == f(2, X, [a, 3])) :- mapsubterms(increment, f(1, X, [a, 2]), T).
 test(mapsubterms_var, T == f(b, c)) :- mapsubterms_var([a, b]>>true, f(_, c), T).
 test(foldsubterms, Sum == 3) :- foldsubterms(add, f(1, _, [a, 2]), 0, Sum).
+test(size_counts_shared_parts_once, Sizes == [0, 2, 5]) :-
+    Part = g(a),
+    maplist(term_size, [a, Part, f(Part, Part)], Sizes).
 
 :- end_tests(terms).
