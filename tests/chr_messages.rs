@@ -104,7 +104,7 @@ fn faulty_options() {
 
 #[test]
 fn faulty_heads() {
-    let huge = format!("{}a(1) <=> true.", "a(1), ".repeat(800));
+    let huge = format!("a(f({}0)) <=> true.", "0,".repeat(1600));
     check(
         "ERROR:",
         &[
