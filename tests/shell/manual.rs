@@ -8,6 +8,7 @@
 //! | With a line `cargo run --release -- ARGUMENTS # prints TEXT` | A command and its output |
 
 use std::fs;
+use std::process::Command;
 
 use pretty_assertions::assert_eq;
 
@@ -24,10 +25,18 @@ fn project_with_examples() -> Project {
     project
 }
 
+/// All that a line of the shell prints, on either stream, when `chrpl` is the binary.
+fn run_line(project: &Project, line: &str, input: &str) -> String {
+    let (chrpl, mut shell) = (project.command(&[]), Command::new("sh"));
+    shell.args(["-c", &format!(r#"chrpl() {{ "$0" "$@"; }}; exec 2>&1; {line}"#)]).arg(chrpl.get_program());
+    shell.current_dir(chrpl.get_current_dir().unwrap());
+    project.capture(shell, input).out
+}
+
 /// Blank lines do not count.
 #[track_caller]
 fn assert_prints(project: &Project, line: &str, input: &str, expected: &[&str]) {
-    let printed = project.run_line(line, input).out;
+    let printed = run_line(project, line, input);
     let printed: Vec<&str> = printed.lines().filter(|line| !line.is_empty()).collect();
     let expected: Vec<&str> = expected.iter().copied().filter(|line| !line.is_empty()).collect();
     assert_eq!(expected, printed, "from `{line}`, given {input:?}");

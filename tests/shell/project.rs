@@ -43,16 +43,8 @@ impl Project {
         self.capture(self.command(arguments), input)
     }
 
-    /// The same for a line of the shell in which `chrpl` is the binary. All that it prints is in `out`.
-    #[cfg(unix)]
-    pub fn run_line(&self, line: &str, input: &str) -> Run {
-        let mut shell = Command::new("sh");
-        let script = format!("chrpl() {{ \"$0\" \"$@\"; }}; exec 2>&1; {line}");
-        shell.args(["-c", &script, env!("CARGO_BIN_EXE_chrpl")]).current_dir(self.0.path()).env("HOME", self.0.path());
-        self.capture(shell, input)
-    }
-
-    fn capture(&self, mut command: Command, input: &str) -> Run {
+    /// The same for any command.
+    pub fn capture(&self, mut command: Command, input: &str) -> Run {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
