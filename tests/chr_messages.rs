@@ -104,6 +104,7 @@ fn faulty_options() {
 
 #[test]
 fn faulty_heads() {
+    let many = format!("{}a(1) <=> true.", "a(1), ".repeat(800));
     let huge = format!("a(f({}0)) <=> true.", "0,".repeat(1600));
     check(
         "ERROR:",
@@ -125,6 +126,7 @@ fn faulty_heads() {
                 "a.pl:4:1: theirs/0 is not a declared constraint\n\
              It belongs to module other, and only that module's rules can have it as a head.",
             ),
+            (&many, "a.pl:3:1: The heads and the guard of this rule are too large to compile"),
             (&huge, "a.pl:3:1: The heads and the guard of this rule are too large to compile"),
         ],
     );

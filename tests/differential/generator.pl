@@ -42,7 +42,7 @@ generated(Seed, Without, program(Declarations, Rules), Queries) :-
     draw_symbols,
     findall(Declaration, ( symbol(_, Name, Sorts), declaration(Name, Sorts, Declaration) ), Declared),
     append(Declared, [note(?, ?)], Declarations),
-    some(2, 5, rule_group, Groups),
+    (   has(large) -> some(1, 4, rule_group, Groups) ; some(2, 5, rule_group, Groups) ),
     findall(Rule, ( symbol(_, Name, Sorts), chance(12), catch_all(Name, Sorts, Rule) ), Last),
     append(Groups, First),
     append(First, Last, Drafts),
@@ -153,7 +153,8 @@ any_heads(Heads, Scope) :-
 % Groups of rules, each of a form that some optimisation looks for.
 
 rule_group(Rules) :-
-    weighted([10-single, 3-same_heads, 2-opposites, 1-switch, 3-chain, 3-symmetric, 2-countdown, 1-wide], Form),
+    weighted([10-single, 3-same_heads, 2-opposites, 1-switch, 3-chain, 3-symmetric, 2-countdown, 1-wide,
+              12-churn-has(large), 3-spoiler-has(variables), 3-latecomer-has(impure)], Form),
     (   group(Form, Drafts) -> maplist(copy_term, Drafts, Rules) ; rule_group(Rules) ).
 
 group(single, [Rule]) :-
@@ -211,6 +212,49 @@ group(wide, [Rule]) :-
     roll(5, 12, Count),
     heads(Count, 15, Heads, Scope),
     rule(Heads, Scope, [], Rule).
+
+% The body adds to the candidates of the running loop, and binds their keys.
+group(churn, [draft([Active], [Partner], [], Body)]) :-
+    heads(2, 0, [Active, Partner], _),
+    \+ same_symbol(Active, Partner),
+    argument(Active, int, Key),
+    argument(Partner, int, Key),
+    !,
+    some(0, 4, newcomer(Key, Partner), Posts),
+    (   has(variables) -> some(0, 6, rekeying(Key, Partner), Bindings) ; Bindings = [] ),
+    append(Bindings, Posts, Body).
+% The body makes its own guard false.
+group(spoiler, [draft(Kept, Removed, [Test], [ignore(X = Y)])]) :-
+    roll(2, 3, Count),
+    heads(Count, 20, [First|Heads], Scope),
+    split(Heads, Others, Removed),
+    Kept = [First|Others],
+    operands(Scope, X, Y),
+    pick([var(X), X \== Y, \+ ground(X)], Test).
+% The guard holds only after the younger head has had its turn.
+group(latecomer, [draft([Older], [], [], [Posted, Sign]), draft([Older, Younger], [], [find_chr_constraint(Any)], Body)]) :-
+    heads(2, 0, [Older, Younger], Scope),
+    open_constraint(Any, _),
+    \+ ( member(Head, [Older, Younger]), same_symbol(Head, Any) ),
+    maplist(random_instance, [Younger, Any], [Posted, Sign]),
+    body([Older, Younger], [], Scope, Body).
+
+newcomer(Key, Partner, Constraint) :-
+    copy_term(Key-Partner, New-Constraint),
+    roll(20, 99, New),
+    instantiate([Constraint], []).
+
+rekeying(Key, Partner, (find_chr_constraint(Constraint), var(Old) -> Old = New ; true)) :-
+    copy_term(Key-Partner, Old-Constraint),
+    roll(0, 30, New).
+
+same_symbol(A, B) :-
+    functor(A, Name, _),
+    functor(B, Name, _).
+
+random_instance(Pattern, Instance) :-
+    copy_term(Pattern, Instance),
+    instantiate([Instance], []).
 
 case(Heads0, Scope0, Selector, Rule) :-
     copy_term(Heads0-Scope0-Selector, Heads-Scope1-(Value-Sort)),
@@ -311,7 +355,7 @@ conjunction([Goal|Goals], Conjunction) :-
 % Guards
 
 guard_goal(Goal, Scope0, Scope) :-
-    weighted([14-test, 2-computed, 1-searched, 1-unpacked, 6-found-has(impure)], Kind),
+    weighted([14-test, 2-computed, 1-searched, 1-doubted, 1-unpacked, 6-found-has(impure)], Kind),
     (   local(Kind, Scope0, Goal, Local) -> Scope = [Local|Scope0] ; test(Scope0, Goal), Scope = Scope0 ).
 
 local(computed, Scope, New is (X + Y) mod 3, New-int) :-
@@ -321,6 +365,9 @@ local(searched, Scope, (member(New, Values), Test), New-int) :-
     some(2, 3, value(Scope, int), Values),
     value(Scope, int, Y),
     pick([New \== Y, New > Y, New = Y], Test).
+local(doubted, Scope, ((A ; B), Search), Local) :-
+    maplist(test(Scope), [A, B]),
+    local(searched, Scope, Search, Local).
 local(unpacked, Scope, Goal, New-int) :-
     in_scope(Scope, term, X),
     pick([X = f(New), f(New) = X, (nonvar(X), X = g(New, _)), same(X, f(New))], Goal).
@@ -423,9 +470,9 @@ query(Rules, Goals) :-
     ),
     findall(Name-Sorts, symbol(_, Name, Sorts), Symbols),
     (   has(coroutines), Scope \== [] -> some(1, 4, coroutine(Symbols, Scope), Delayed) ; Delayed = [] ),
-    (   has(large) -> some(1, 3, bulk(Symbols, Scope), Bulks) ; Bulks = [] ),
+    (   has(large) -> some(0, 2, bulk(Symbols, Scope), Bulks) ; Bulks = [] ),
     some(3, 10, step(Symbols, Scope), Random),
-    some(2, 6, match(Rules, Scope), Matches),
+    (   has(large) -> some(1, 3, match(Rules, Scope), Matches) ; some(2, 6, match(Rules, Scope), Matches) ),
     foldl(interleaved, Matches, Random, Steps),
     (   has(variables) -> some(0, 4, goal(bind, [], Scope), Bindings) ; Bindings = [] ),
     append([Delayed|Bulks], Opening),
@@ -457,14 +504,30 @@ step(undone, Symbols, Scope, (Tried, forall(find_chr_constraint(C), seen(undone,
 match(Rules, Scope, Goals) :-
     pick(Rules, draft(Kept, Removed, _, _)),
     append(Kept, Removed, Patterns),
-    copy_term(Patterns, Heads),
+    foldl(insert_anywhere, Patterns, [], [Pattern|Partners]),
+    (   Partners \== [], has(large), chance(60) -> roll(5, 24, Count)
+    ;   Partners \== [], chance(25) -> roll(1, 3, Count)
+    ;   Count = 0
+    ),
+    some(Count, Count, pick(Partners), Extra),
+    copy_term(Pattern-Partners, Last-Others),
+    maplist(rival(Pattern, Last), Extra, Rivals),
+    append([Others, Rivals, [Last]], Heads),
+    instantiate([Last|Heads], Scope),
+    foldl(hidden, Heads, Posts, Bindings, []),
+    append(Posts, Bindings, Steps),
+    maplist(protected, Steps, Goals).
+
+% Another candidate for a partner. Half of them agree with the head that is posted last.
+
+rival(Pattern, Last, Partner, Rival) :-
+    copy_term(Pattern-Partner, Own-Rival),
+    (   chance(50) -> Own = Last ; true ).
+
+instantiate(Heads, Scope) :-
     term_variables(Heads, Variables),
     maplist(instance(Heads, Scope), Variables, Values),
-    Variables = Values,
-    foldl(hidden, Heads, Posts, Bindings, []),
-    foldl(insert_anywhere, Posts, [], Shuffled),
-    append(Shuffled, Bindings, Steps),
-    maplist(protected, Steps, Goals).
+    Variables = Values.
 
 interleaved(Xs, Ys, Zs) :-
     (   Xs = [X|Rest], ( Ys == [] ; chance(40) ) -> Zs = [X|More], interleaved(Rest, Ys, More)
@@ -474,7 +537,7 @@ interleaved(Xs, Ys, Zs) :-
 
 instance(Heads, Scope, Variable, Value) :-
     once(( member(Head, Heads), argument(Head, Sort, Pattern), sort_within(Pattern, Sort, Variable, Its) )),
-    (   chance(30) -> value(Scope, Its, Value) ; constant(Its, Value) ).
+    (   chance(40) -> value(Scope, Its, Value) ; constant(Its, Value) ).
 
 argument(Head, Sort, Argument) :-
     Head =.. [Name|Arguments],

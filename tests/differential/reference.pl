@@ -95,16 +95,15 @@ guard((A0 ; B0), Doubt, (A ; B)) :-
 guard(\+ Test, Doubt, Goal) :-
     !,
     guard((Test -> fail ; true), Doubt, Goal).
-guard(Test, Doubt, (ground(Evaluated) -> Test ; doubt(Doubt))) :-
-    evaluates(Test, Evaluated),
+guard(Test, Doubt, catch(Test, error(instantiation_error, _), doubt(Doubt))) :-
+    is_arithmetic(Test),
     !.
 guard(Test, _, Goal) :-
     goal(Test, Goal).
 
-evaluates(_ is Expression, Expression).
-evaluates(Test, Test) :-
-    functor(Test, Comparison, 2),
-    memberchk(Comparison, [<, =<, >, >=, =:=, =\=]).
+is_arithmetic(Test) :-
+    functor(Test, Name, 2),
+    memberchk(Name, [is, <, =<, >, >=, =:=, =\=]).
 
 doubt(Doubt) :-
     nonvar(Doubt),

@@ -38,7 +38,9 @@ impl Reader<'_> {
         };
         let (guard, body) =
             if let ("|", [guard, body]) = right.parts() { (guard.clone(), body) } else { (truth(), right) };
-        if subterms(left).chain(subterms(&guard)).count() > LARGEST_MATCH || subterms(left).any(is_packed_open) {
+        let is_packed = |head: &&Term| matches!(head, Term::Packed(record, _) if record.is_compound());
+        let has_packed_part = subterms(left).any(is_packed_open) || kept.iter().chain(&removed).any(is_packed);
+        if has_packed_part || subterms(left).chain(subterms(&guard)).count() > LARGEST_MATCH {
             return Err(Problem::new(left, "The heads and the guard of this rule are too large to compile", []));
         }
         if let Some(goal) = leaves(&guard).into_iter().chain(leaves(body)).find(|goal| !is_goal(goal)) {

@@ -37,3 +37,31 @@ test(two_thousand_rules, [forall(member(Format, ["a(~d, R) <=> R = ~d.~n", "a(X,
 test(a_million_firings, Store == [down(0), best(1)]) :- down(500000), store(Store).
 
 :- end_tests(chr_scale).
+
+:- chr_constraint sweep/1, entry/2.
+
+sweep(Key) \ entry(Key, Goal) <=> call(Goal).
+
+% Each entry for the key k runs Goal. Many others lie between them, and share their hash chain.
+
+entries(Numbers, Goal, Keys) :-
+    maplist(entry_among_others(Goal), Numbers, Keys).
+
+entry_among_others(Goal, Number, Keys) :-
+    length(Keys, 30),
+    entry(k, (log(Number), Goal)),
+    maplist(idle_entry, Keys).
+
+idle_entry(Key) :- entry(Key, fail).
+
+bind_keys :- b_getval(keys, Keys), term_variables(Keys, Variables), maplist(gensym(key), Variables).
+
+add_entries :- numlist(1, 600, Keys), maplist(idle_entry, Keys).
+
+:- begin_tests(chr_moving_candidates).
+
+test(during_a_loop, [forall(( member(Goal, [bind_keys, add_entries]), between(2, 9, Count) )), Log == Expected]) :-
+    numlist(1, Count, Numbers), reverse(Numbers, Expected),
+    entries(Numbers, Goal, Keys), b_setval(keys, Keys), logged(sweep(k), Log).
+
+:- end_tests(chr_moving_candidates).
