@@ -26,7 +26,7 @@ predicate_property(M:Head, Property) :-
 
 %!  current_predicate(:Indicator) is nondet.
 %
-%   Name/Arity is a predicate that the module sees, other than a built-in.
+%   Name/Arity is a predicate that the module sees. If a part is unbound, it is one of its own.
 
 current_predicate(M0:Indicator) :-
     (   nonvar(Indicator), Indicator = Qualified/Count, nonvar(Qualified), Qualified = M:Name
@@ -45,8 +45,7 @@ current_predicate(M0:Indicator) :-
     (   ground(M-Name-Arity)
     ->  between(0, 1024, Arity),
         functor(Head, Name, Arity),
-        '$predicate_properties'(M:Head, Properties),
-        (   M == system -> true ; \+ memberchk(built_in, Properties) )
+        '$is_defined'(M:Head)
     ;   (   var(M) -> current_module(M) ; true ),
         '$defined_in'(M, Indicators),
         '$one_of'(Indicators, Name/Arity)

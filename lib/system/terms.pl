@@ -97,7 +97,7 @@ length(List, Length) :-
     '$skip_list'(Known, List, Tail),
     (   Tail == [] -> ( integer(Length), Length < 0 -> '$negative_length'(Length) ; Length = Known )
     ;   nonvar(Tail) -> '$wrong_type'(list, List, length/2)
-    ;   Tail == Length -> '$raise'(resource_error(finite_memory), length/2)
+    ;   Tail == Length -> fail
     ;   var(Length) -> '$longer'(Tail, Known, Length)
     ;   Length < 0 -> '$negative_length'(Length)
     ;   Missing is Length - Known,

@@ -84,7 +84,7 @@ fn take<T>(m: &mut Machine, id: StreamId, take: Take<T>) -> Result<Option<T>, Ex
     take(m.streams.input(id)).map_err(|fault| m.stream_error(id, fault))
 }
 
-/// `get_char(+Stream, ?Char)`, and the same for codes and for peeking.
+/// `get_char(+Stream, ?Char)`: the next character or code; at the end, `end_of_file` or -1. A peek leaves it unread.
 fn read_char(m: &mut Machine, which: Which, form: Quotes, read: Take<char>) -> Result<bool, Exception> {
     let (id, item) = (which.input(m)?, which.item(m));
     let end = if form == Quotes::Chars { atom!("end_of_file").into() } else { END_OF_FILE };
@@ -96,7 +96,7 @@ fn read_char(m: &mut Machine, which: Which, form: Quotes, read: Take<char>) -> R
     Ok(m.unify(item, next.map_or(end, if form == Quotes::Chars { char_atom } else { char_code })))
 }
 
-/// `get_byte(+Stream, ?Byte)` and `peek_byte(+Stream, ?Byte)`.
+/// `get_byte(+Stream, ?Byte)` and `peek_byte(+Stream, ?Byte)`: the next byte, or -1. A peek leaves it unread.
 fn read_byte(m: &mut Machine, which: Which, read: Take<u8>) -> Result<bool, Exception> {
     let (id, item) = (which.input(m)?, which.item(m));
     m.check_stream_type(id, "input", true)?;
@@ -189,7 +189,7 @@ fn put_char(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     m.write_text(id, character.encode_utf8(&mut [0; 4])).map(|()| true)
 }
 
-/// `put_byte(+Stream, +Byte)`
+/// `put_byte(+Stream, +Byte)`: writes a byte.
 fn put_byte(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     let (id, item) = (which.output(m)?, which.item(m));
     let byte =
@@ -198,7 +198,7 @@ fn put_byte(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     m.streams.output(id).write_byte(byte).map(|()| true).map_err(|fault| m.stream_error(id, fault))
 }
 
-/// `nl(+Stream)`
+/// `nl(+Stream)`: ends the line.
 fn nl(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     m.write_text(which.output(m)?, "\n").map(|()| true)
 }
@@ -215,7 +215,7 @@ fn tab(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     Ok(true)
 }
 
-/// `flush_output(+Stream)`
+/// `flush_output(+Stream)`: passes on what is buffered.
 fn flush_output(m: &mut Machine, which: Which) -> Result<bool, Exception> {
     let id = which.output(m)?;
     m.streams[id].flush().map(|()| true).map_err(|fault| m.stream_error(id, fault))

@@ -67,6 +67,7 @@ impl Machine {
             _ if found.is_dynamic => Ok(Some(pred)),
             Purpose::Inspect if !is_system || found.is_multifile => Ok(Some(pred)),
             Purpose::Retract if owner != module && self.database.library_modules.contains(&owner) => Ok(None),
+            Purpose::Retract => Err(self.static_procedure(owner, functor)),
             _ => Err(Exception::permission("access", "private_procedure", self.indicator(owner, functor))),
         }
     }

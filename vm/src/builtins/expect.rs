@@ -32,7 +32,7 @@ impl Machine {
 
     /// An integer that is not negative.
     pub fn expect_natural(&self, term: Cell) -> Result<usize, Exception> {
-        usize::try_from(self.expect_int(term)?).map_err(|_| Exception::type_error("not_less_than_zero", term))
+        usize::try_from(self.expect_int(term)?).map_err(|_| Exception::domain("not_less_than_zero", term))
     }
 
     /// The same, or `None` for a variable.

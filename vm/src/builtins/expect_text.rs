@@ -80,11 +80,6 @@ impl Machine {
         })
     }
 
-    /// An offset or a length. Unlike [`Machine::expect_natural`], a negative one is a domain error.
-    pub(crate) fn expect_count(&self, term: Cell) -> Result<usize, Exception> {
-        usize::try_from(self.expect_int(term)?).map_err(|_| Exception::domain("not_less_than_zero", term))
-    }
-
     /// Any number, as a float.
     pub(crate) fn expect_float(&self, term: Cell) -> Result<f64, Exception> {
         let cell = self.heap.deref(term);
@@ -115,7 +110,8 @@ impl Machine {
     pub(crate) fn new_text(&mut self, form: Quotes, text: &str) -> Result<Cell, Exception> {
         const LIST_ITEM: usize = 3 * size_of::<Cell>();
         let is_list = matches!(form, Quotes::Codes | Quotes::Chars);
-        self.ensure_room(if is_list { text.len() * LIST_ITEM } else { text.len() })?;
+        // Text is copied a few times on its way through a built-in.
+        self.ensure_room(text.len() * if is_list { LIST_ITEM } else { 4 })?;
         Ok(match form {
             Quotes::Atom => Atom::new(text).into(),
             Quotes::String => self.heap.new_string(text),

@@ -11,7 +11,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::pure("file_directory_name", 2, |m| part(m, |name| split(name).0)),
     Builtin::pure("file_base_name", 2, |m| part(m, |name| split(name).1)),
     Builtin::pure("file_name_extension", 3, file_name_extension),
-    Builtin::test("is_absolute_file_name", 1, |m| Ok(m.expect_path(m.args::<1>()[0])?.is_absolute())),
+    Builtin::test("is_absolute_file_name", 1, is_absolute_file_name),
     Builtin::det("$absolute_file_name", 3, absolute_file_name),
     Builtin::det("expand_file_name", 2, expand_file_name),
     Builtin::test("wildcard_match", 2, wildcard_match),
@@ -27,7 +27,14 @@ fn split(name: &str) -> (&str, &str) {
     }
 }
 
-/// `file_directory_name(+File, -Directory)` and `file_base_name(+File, -Name)`.
+/// `is_absolute_file_name(+File)`: the path starts at the root.
+fn is_absolute_file_name(m: &mut Machine) -> Result<bool, Exception> {
+    let [file] = m.args();
+    Ok(m.expect_path(file)?.is_absolute())
+}
+
+/// `file_directory_name(+File, -Directory)` and `file_base_name(+File, -Name)`:
+/// the path before its last slash, or after it.
 fn part(m: &mut Machine, select: fn(&str) -> &str) -> Result<bool, Exception> {
     let [file, part] = m.args();
     m.match_text(part, Quotes::Atom, select(&m.expect_text(file)?))

@@ -16,13 +16,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("exists_directory", 1, |m| exists(m, Path::is_dir)),
     Builtin::det("access_file", 2, access_file),
     Builtin::det("same_file", 2, same_file),
-    Builtin::det("delete_file", 1, |m| on_file(m, "delete", "file", |path| fs::remove_file(path)).map(|()| true)),
-    Builtin::det("make_directory", 1, |m| {
-        on_file(m, "create", "directory", |path| fs::create_dir(path)).map(|()| true)
-    }),
-    Builtin::det("delete_directory", 1, |m| {
-        on_file(m, "delete", "directory", |path| fs::remove_dir(path)).map(|()| true)
-    }),
+    Builtin::det("delete_file", 1, delete_file),
+    Builtin::det("make_directory", 1, make_directory),
+    Builtin::det("delete_directory", 1, delete_directory),
     Builtin::det("rename_file", 2, rename_file),
     Builtin::det("directory_files", 2, directory_files),
     Builtin::det("size_file", 2, size_file),
@@ -73,7 +69,7 @@ fn on_file<T>(m: &Machine, action: &str, kind: &str, act: impl FnOnce(&Path) -> 
     act(&m.expect_path(file)?).map_err(|error| file_error(&error, action, kind, file))
 }
 
-/// `exists_file(+File)` and `exists_directory(+Directory)`.
+/// `exists_file(+File)` and `exists_directory(+Directory)`: there is one of this name.
 fn exists(m: &mut Machine, is_of_kind: fn(&Path) -> bool) -> Result<bool, Exception> {
     let [file] = m.args();
     Ok(is_of_kind(&m.expect_path(file)?))
@@ -101,7 +97,22 @@ fn same_file(m: &mut Machine) -> Result<bool, Exception> {
     Ok(left? == right?)
 }
 
-/// `rename_file(+Old, +New)`
+/// `delete_file(+File)`: removes a file.
+fn delete_file(m: &mut Machine) -> Result<bool, Exception> {
+    on_file(m, "delete", "file", |path| fs::remove_file(path)).map(|()| true)
+}
+
+/// `make_directory(+Directory)`: creates a directory in one that exists.
+fn make_directory(m: &mut Machine) -> Result<bool, Exception> {
+    on_file(m, "create", "directory", |path| fs::create_dir(path)).map(|()| true)
+}
+
+/// `delete_directory(+Directory)`: removes an empty directory.
+fn delete_directory(m: &mut Machine) -> Result<bool, Exception> {
+    on_file(m, "delete", "directory", |path| fs::remove_dir(path)).map(|()| true)
+}
+
+/// `rename_file(+Old, +New)`: moves a file, replacing any at the new name.
 fn rename_file(m: &mut Machine) -> Result<bool, Exception> {
     let new = m.expect_path(m.args::<2>()[1])?;
     on_file(m, "rename", "file", |old| fs::rename(old, new)).map(|()| true)
@@ -118,7 +129,7 @@ fn directory_files(m: &mut Machine) -> Result<bool, Exception> {
     Ok(m.unify(entries, list))
 }
 
-/// `size_file(+File, -Bytes)`
+/// `size_file(+File, -Bytes)`: the length of a file.
 fn size_file(m: &mut Machine) -> Result<bool, Exception> {
     let [_, bytes] = m.args();
     let size = m.heap.new_int(on_file(m, "size", "file", Path::metadata)?.len() as i64);

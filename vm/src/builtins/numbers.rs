@@ -42,7 +42,7 @@ fn unify_result(m: &mut Machine, result: Cell, op: Binary, left: Cell, right: Ce
     Ok(unify_number(m, result, value))
 }
 
-/// `succ(?Natural, ?Next)`
+/// `succ(?Natural, ?Next)`: Next is one more than Natural.
 fn succ(m: &mut Machine) -> Result<bool, Exception> {
     let [natural, next] = m.args();
     for given in [natural, next].into_iter().filter(|cell| !cell.is_var()) {
@@ -95,7 +95,7 @@ fn rational(m: &mut Machine) -> Result<bool, Exception> {
     Ok(unify_number(m, numerator, above) && unify_number(m, denominator, below))
 }
 
-/// `float_class(+Float, -Class)`
+/// `float_class(+Float, -Class)`: `nan`, `infinite`, `zero`, `subnormal` or `normal`.
 fn float_class(m: &mut Machine) -> Result<bool, Exception> {
     use std::num::FpCategory;
     let [float, class] = m.args();

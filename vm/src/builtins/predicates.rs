@@ -26,12 +26,9 @@ impl Machine {
         let ([name, arity], extra) =
             parts.ok_or_else(|| Exception::expected("predicate_indicator", self.heap.deref(term)))?;
         let name = self.expect_atom(name)?;
-        match self.expect_int(arity)? {
-            ..0 => Err(Exception::domain("not_less_than_zero", arity)),
-            arity if arity as usize + extra > Machine::MAX_ARITY => {
-                Err(Exception::representation("max_procedure_arity"))
-            }
-            arity => Ok(Functor::new(name, arity as usize + extra)),
+        match self.expect_natural(arity)? + extra {
+            arity if arity > Machine::MAX_ARITY => Err(Exception::representation("max_procedure_arity")),
+            arity => Ok(Functor::new(name, arity)),
         }
     }
 

@@ -34,7 +34,7 @@ fn getenv(m: &mut Machine) -> Result<bool, Exception> {
     m.environment.get(&m.expect_text(name)?).map_or(Ok(false), |text| m.match_text(value, Quotes::Atom, &text))
 }
 
-/// `setenv(+Name, +Value)` and `unsetenv(+Name)`.
+/// `setenv(+Name, +Value)` and `unsetenv(+Name)`: sets or removes an environment variable.
 fn setenv(m: &mut Machine, value: Option<Cell>) -> Result<bool, Exception> {
     let [name] = m.args();
     let text = m.expect_text(name)?;

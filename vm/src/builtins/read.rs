@@ -197,13 +197,13 @@ impl Machine {
     }
 }
 
-/// `read(-Term)` (ISO 8.14.1)
+/// `read(-Term)`: reads the next clause, or `end_of_file` (ISO 8.14.1).
 fn read(m: &mut Machine) -> Result<bool, Exception> {
     let [term] = m.args();
     m.read_stream(m.streams.current_input, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
 }
 
-/// `read(+Stream, -Term)`
+/// `read(+Stream, -Term)`: reads the next clause of the stream, or `end_of_file`.
 fn read_from(m: &mut Machine) -> Result<bool, Exception> {
     let [stream, term] = m.args();
     m.read_stream(m.expect_input(stream)?, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
@@ -225,25 +225,25 @@ fn read_term(m: &mut Machine) -> Result<bool, Exception> {
     }
 }
 
-/// `read_term_from_atom(+Text, -Term, +Options)`
+/// `read_term_from_atom(+Text, -Term, +Options)`: reads a text as `read_term/2` would.
 fn read_term_from_atom(m: &mut Machine) -> Result<bool, Exception> {
     let [text, term, options] = m.args();
     m.read_string(text, term, &m.expect_request(options)?)
 }
 
-/// `atom_to_term(+Text, -Term, -Bindings)`
+/// `atom_to_term(+Text, -Term, -Bindings)`: reads a text, and lists its variables as `Name = Var`.
 fn atom_to_term(m: &mut Machine) -> Result<bool, Exception> {
     let [text, term, bindings] = m.args();
     m.read_string(text, term, &Request { reports: vec![("variable_names", bindings)], ..m.expect_request(Cell::NIL)? })
 }
 
-/// `term_to_atom(?Term, ?Atom)`
+/// `term_to_atom(?Term, ?Atom)`: reads the atom if it is given, and else writes the term, quoted.
 fn term_to_atom(m: &mut Machine) -> Result<bool, Exception> {
     let [term, text] = m.args();
     m.convert(term, text, Quotes::Atom, Cell::NIL)
 }
 
-/// `term_string(?Term, ?String)`
+/// `term_string(?Term, ?String)`: reads the string if it is given, and else writes the term, quoted.
 fn term_string(m: &mut Machine) -> Result<bool, Exception> {
     let [term, text] = m.args();
     m.convert(term, text, Quotes::String, Cell::NIL)

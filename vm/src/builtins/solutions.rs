@@ -19,7 +19,9 @@ pub(crate) struct Bag {
 impl Bag {
     /// The size of this bag and of those opened before it.
     pub(crate) fn cells_with_outer(&self) -> usize {
-        self.outer_cells + self.cells.len()
+        /// The bag itself, with the allocator's share, so that endless nesting meets the stack limit in time.
+        const OVERHEAD: usize = 16;
+        self.outer_cells + OVERHEAD + self.cells.len()
     }
 }
 

@@ -79,7 +79,7 @@ fn sort_on_key(m: &mut Machine) -> Result<bool, Exception> {
     let [key, order, list, sorted] = m.args();
     let path = if key.is_compound() { m.expect_list(key)? } else { Vec::from_iter((key != Cell::ZERO).then_some(key)) };
     let positions = path.iter().map(|&position| match m.expect_int(position)? {
-        ..=0 => Err(Exception::type_error("not_less_than_one", position)),
+        ..=0 => Err(Exception::domain("not_less_than_one", position)),
         number => Ok(number as usize),
     });
     let positions: Vec<usize> = positions.collect::<Result<_, _>>()?;

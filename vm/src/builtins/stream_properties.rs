@@ -98,7 +98,7 @@ fn stream_properties(m: &mut Machine) -> Result<bool, Exception> {
     Ok(m.unify(pairs, list))
 }
 
-/// `line_count(+Stream, -Count)`, and the same for the column, characters and bytes.
+/// `line_count(+Stream, -Count)`: how far the stream has come, in lines, columns, characters or bytes.
 fn count(m: &mut Machine, field: fn(&Position) -> u64) -> Result<bool, Exception> {
     let [handle, count] = m.args();
     let id = m.expect_stream(handle)?;
@@ -115,7 +115,7 @@ fn reposition(m: &mut Machine, handle: Cell, target: SeekFrom) -> Result<StreamI
     m.streams[id].seek(target).map(|_| id).map_err(|error| refusal().because(&error))
 }
 
-/// `set_stream_position(+Stream, +Position)` (ISO 8.11.9).
+/// `set_stream_position(+Stream, +Position)`: goes to a position from `stream_property/2` (ISO 8.11.9).
 fn set_stream_position(m: &mut Machine) -> Result<bool, Exception> {
     let [handle, position] = m.args();
     m.expect_stream(handle)?;
@@ -138,7 +138,7 @@ fn set_stream_position(m: &mut Machine) -> Result<bool, Exception> {
 fn seek(m: &mut Machine) -> Result<bool, Exception> {
     let [handle, offset, method, location] = m.args();
     let target = match m.expect_atom(method)?.as_str() {
-        "bof" => SeekFrom::Start(m.expect_count(offset)? as u64),
+        "bof" => SeekFrom::Start(m.expect_natural(offset)? as u64),
         "current" => SeekFrom::Current(m.expect_int(offset)?),
         "eof" => SeekFrom::End(m.expect_int(offset)?),
         _ => return Err(Exception::domain("seek_method", method)),

@@ -13,12 +13,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("open", 3, |m| open(m, Cell::NIL)),
     Builtin::det("open", 4, |m| open(m, m.args::<4>()[3])),
     Builtin::det("open_string", 2, open_string),
-    Builtin::det("open_null_stream", 1, |m| unify_new(m, m.args::<1>()[0], Output::to_nowhere())),
+    Builtin::det("open_null_stream", 1, open_null_stream),
     Builtin::det("$open_memory", 2, open_memory),
     Builtin::det("$memory_text", 2, memory_text),
     Builtin::det("close", 1, |m| close(m, Cell::NIL)),
     Builtin::det("close", 2, |m| close(m, m.args::<2>()[1])),
-    Builtin::det("is_stream", 1, |m| Ok(m.expect_stream(m.args::<1>()[0]).is_ok())),
+    Builtin::det("is_stream", 1, is_stream),
     Builtin::det("current_input", 1, |m| current(m, m.streams.current_input)),
     Builtin::det("current_output", 1, |m| current(m, m.streams.current_output)),
     Builtin::det("set_input", 1, set_input),
@@ -145,10 +145,25 @@ fn open_string(m: &mut Machine) -> Result<bool, Exception> {
     unify_new(m, handle, Input::from_text(m.expect_text(text)?))
 }
 
+/// `open_null_stream(-Stream)`: an output stream that discards its text.
+fn open_null_stream(m: &mut Machine) -> Result<bool, Exception> {
+    let [handle] = m.args();
+    unify_new(m, handle, Output::to_nowhere())
+}
+
+/// `is_stream(@Term)`: the term is an open stream, or an alias of one.
+fn is_stream(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    Ok(m.expect_stream(term).is_ok())
+}
+
 /// `'$open_memory'(+Output, -Stream)`: a stream that collects text for Output.
 fn open_memory(m: &mut Machine) -> Result<bool, Exception> {
+    /// What a stream is reckoned to take, so that endless nesting meets the stack limit.
+    const STREAM_BYTES: usize = 4096;
     let [output, handle] = m.args();
     m.expect_sink(output)?;
+    m.ensure_room(m.streams.ids().len() * STREAM_BYTES)?;
     unify_new(m, handle, Output::to_memory(m.stack_limit()))
 }
 
@@ -171,7 +186,7 @@ fn close(m: &mut Machine, options: Cell) -> Result<bool, Exception> {
     if is_forced && !handle.is_var() { Ok(true) } else { closed.map(|()| true) }
 }
 
-/// `current_input(?Stream)` and `current_output(?Stream)`.
+/// `current_input(?Stream)` and `current_output(?Stream)`: the stream that is used when none is named.
 fn current(m: &mut Machine, id: StreamId) -> Result<bool, Exception> {
     let [handle] = m.args();
     if !handle.is_var() {
@@ -181,21 +196,21 @@ fn current(m: &mut Machine, id: StreamId) -> Result<bool, Exception> {
     Ok(m.unify(handle, term))
 }
 
-/// `set_input(+Stream)`
+/// `set_input(+Stream)`: makes it the current input.
 fn set_input(m: &mut Machine) -> Result<bool, Exception> {
     let [handle] = m.args();
     m.streams.current_input = m.expect_input(handle)?;
     Ok(true)
 }
 
-/// `set_output(+Stream)`
+/// `set_output(+Stream)`: makes it the current output.
 fn set_output(m: &mut Machine) -> Result<bool, Exception> {
     let [handle] = m.args();
     m.streams.current_output = m.expect_output(handle)?;
     Ok(true)
 }
 
-/// `set_stream(+Stream, +Property)`
+/// `set_stream(+Stream, +Property)`: changes a property, such as `alias(Name)` or `encoding(Encoding)`.
 fn set_stream(m: &mut Machine) -> Result<bool, Exception> {
     /// Properties that SWI-Prolog's streams have, and that mean nothing here.
     const IGNORED: &[&str] =

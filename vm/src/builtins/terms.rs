@@ -33,7 +33,7 @@ impl Machine {
 
     /// The name of a compound that is to be built.
     fn expect_name(&self, name: Cell) -> Result<Atom, Exception> {
-        name.as_atom().ok_or_else(|| Exception::expected(if name.is_compound() { "atomic" } else { "callable" }, name))
+        name.as_atom().ok_or_else(|| Exception::expected(if name.is_compound() { "atomic" } else { "atom" }, name))
     }
 
     /// Checks that an output argument can be a list.
@@ -155,7 +155,6 @@ fn acyclic_term(m: &mut Machine) -> Result<bool, Exception> {
 /// `term_variables(@Term, -Vars)`: the term's variables, depth first and left to right.
 fn term_variables(m: &mut Machine) -> Result<bool, Exception> {
     let [term, list] = m.args();
-    m.expect_list_or_partial(list)?;
     let vars = m.heap.variables(term);
     Ok(m.unify_list(list, vars))
 }

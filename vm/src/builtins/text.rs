@@ -87,7 +87,7 @@ fn text_length(m: &mut Machine) -> Result<bool, Exception> {
     Ok(m.unify(length, Cell::from_count(count)))
 }
 
-/// `atom_chars(?Atom, ?Chars)`, and the same for codes and for strings (ISO 8.16.4, 8.16.5).
+/// `atom_chars(?Atom, ?Chars)`: the characters or codes of an atom or a string (ISO 8.16.4, 8.16.5).
 fn spell(m: &mut Machine, whole_form: Quotes, list_form: Quotes) -> Result<bool, Exception> {
     let [whole, list] = m.args();
     if whole.is_var() {
@@ -97,7 +97,7 @@ fn spell(m: &mut Machine, whole_form: Quotes, list_form: Quotes) -> Result<bool,
     m.match_text(list, list_form, &text)
 }
 
-/// `number_chars(?Number, ?Chars)`, and the same for codes (ISO 8.16.7, 8.16.8).
+/// `number_chars(?Number, ?Chars)`: the characters or codes that read as the number (ISO 8.16.7, 8.16.8).
 fn spell_number(m: &mut Machine, form: Quotes) -> Result<bool, Exception> {
     let [number, list] = m.args();
     let written = if number.is_var() { None } else { Some(m.expect_number_text(number)?) };
@@ -111,7 +111,7 @@ fn spell_number(m: &mut Machine, form: Quotes) -> Result<bool, Exception> {
     }
 }
 
-/// `char_code(?Char, ?Code)` (ISO 8.16.6).
+/// `char_code(?Char, ?Code)`: the Unicode code of a character (ISO 8.16.6).
 fn char_and_code(m: &mut Machine) -> Result<bool, Exception> {
     let [character, code] = m.args();
     if code.is_var() {
@@ -167,13 +167,13 @@ fn atom_string(m: &mut Machine) -> Result<bool, Exception> {
     }
 }
 
-/// `text_to_string(+Text, -String)`
+/// `text_to_string(+Text, -String)`: an atom, a string or a list of characters or codes, as a string.
 fn text_to_string(m: &mut Machine) -> Result<bool, Exception> {
     let [text, string] = m.args();
     m.unify_text(string, Quotes::String, &m.expect_text(text)?)
 }
 
-/// `upcase_atom(+Atomic, -Atom)`, and the same for small letters and for strings.
+/// `upcase_atom(+Atomic, -Atom)`: the text in capital or in small letters.
 fn change_case(m: &mut Machine, form: Quotes, change: fn(char) -> char) -> Result<bool, Exception> {
     let [text, result] = m.args();
     let changed: String = m.expect_atomic_text(text, "atomic")?.chars().map(change).collect();

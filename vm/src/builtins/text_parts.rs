@@ -89,7 +89,7 @@ impl Cursor {
 /// `string_code(+Index, +Text, -Code)`: counts from 1, and fails out of range.
 fn string_code(m: &mut Machine) -> Result<bool, Exception> {
     let [index, whole, code] = m.args();
-    let index = m.expect_count(index)?;
+    let index = m.expect_natural(index)?;
     let text = match m.heap.string(whole) {
         Some(text) => text.into(),
         None => m.expect_text(whole)?,
@@ -118,7 +118,7 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
     let [form, whole, before, length, after, part, todo] = m.args();
     let expected = m.expect_atom(form)?.as_str();
     let text = m.expect_atomic_text(whole, expected)?;
-    let known = |cell: Cell| if cell.is_var() { Ok(None) } else { m.expect_count(cell).map(Some) };
+    let known = |cell: Cell| if cell.is_var() { Ok(None) } else { m.expect_natural(cell).map(Some) };
     let (known_before, known_length, known_after) = (known(before)?, known(length)?, known(after)?);
     let part_text = optional_text(m, part, expected)?;
     let cursor = Cursor::new(whole, &text);
@@ -169,7 +169,7 @@ fn join(m: &Machine, list: Cell, separator: &str) -> Result<String, Exception> {
     Ok(joined)
 }
 
-/// `atomic_list_concat(+Atomics, -Atom)` and `atomics_to_string(+Atomics, -String)`.
+/// `atomic_list_concat(+Atomics, -Atom)` and `atomics_to_string(+Atomics, -String)`: joins their texts.
 fn concat_list(m: &mut Machine, form: Quotes) -> Result<bool, Exception> {
     let [list, whole] = m.args();
     m.unify_text(whole, form, &join(m, list, "")?)

@@ -131,13 +131,13 @@ pub(super) fn write_term_defaults() -> WriteOptions {
     WriteOptions { numbervars: false, unicode_escapes: true, ..WriteOptions::plain(Atom::USER) }
 }
 
-/// `write(+Term)` and its like (ISO 8.14.2).
+/// `write(+Term)`: writes a term as it is, on a line, quoted, or quoted and without operators (ISO 8.14.2).
 fn write(m: &mut Machine, style: Style) -> Result<bool, Exception> {
     let [term] = m.args();
     m.write_in_style(m.streams.current_output, term, style)
 }
 
-/// `write(+Stream, +Term)` and its like.
+/// `write(+Stream, +Term)`: writes a term to the stream, as the predicate of one argument does.
 fn write_to(m: &mut Machine, style: Style) -> Result<bool, Exception> {
     let [stream, term] = m.args();
     m.write_in_style(m.expect_output(stream)?, term, style)

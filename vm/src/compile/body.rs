@@ -203,7 +203,9 @@ impl Reader<'_> {
             ("findall", 3) => &[1],
             _ => return None,
         };
-        if !goal_positions.iter().all(|&position| self.m.is_body(args[position])) {
+        // By the time of the call, a variable goal may be a cut, which then cuts the whole of `call/1`.
+        let is_fit = |goal| self.m.has_variable_goal(goal).is_ok_and(|has_variable| !has_variable || name != "call");
+        if !goal_positions.iter().all(|&position| is_fit(args[position])) {
             return None;
         }
         let mut goals = self.goals(args[goal_positions[0]], module, depth);

@@ -180,12 +180,8 @@ impl Machine {
         }
     }
 
-    /// Whether every goal in this body is callable or a variable.
-    pub(crate) fn is_body(&self, body: Cell) -> bool {
-        self.has_variable_goal(body).is_ok()
-    }
-
-    fn has_variable_goal(&self, body: Cell) -> Result<bool, Exception> {
+    /// Whether a goal in this body is a variable. It is an error if any other is not callable.
+    pub(crate) fn has_variable_goal(&self, body: Cell) -> Result<bool, Exception> {
         let mut pending: smallvec::SmallVec<[Cell; 8]> = smallvec::smallvec![body];
         let mut found = false;
         // More goals than cells can only come from a cycle, or from sharing that would not end.
@@ -194,6 +190,10 @@ impl Machine {
             let (_, goal) = self.heap.strip_module(goal, Atom::USER);
             match self.heap.functor(goal) {
                 Some(functor) if is_connective(functor) => pending.extend(self.heap.args(goal).iter().rev().copied()),
+                // Only a cycle of modules is left with a known one.
+                Some(_) if self.heap.args_of(Atom::COLON, goal).is_some_and(|[name, _]| name.as_atom().is_some()) => {
+                    break;
+                }
                 Some(_) if goal != Cell::NIL => {}
                 _ if goal.is_var() => found = true,
                 _ => return Err(Exception::type_error("callable", body)),
@@ -212,7 +212,8 @@ impl Machine {
         while let Some(hole) = holes.pop() {
             let goal = self.heap.deref(self.heap.get(hole));
             let name = self.heap.functor(goal).filter(|&functor| is_connective(functor)).map(Functor::name);
-            let name = name.or(self.heap.args_of::<2>(Atom::COLON, goal).map(|_| Atom::COLON));
+            let has_module = self.heap.args_of(Atom::COLON, goal).filter(|[module, _]| module.as_atom().is_some());
+            let name = name.or(has_module.map(|_| Atom::COLON));
             if let Some(name) = name {
                 let args = self.heap.args(goal).to_vec();
                 let copy = self.heap.new_compound(name, &args);

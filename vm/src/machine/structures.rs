@@ -147,6 +147,7 @@ impl Machine {
     fn no_arg(&mut self, ip: Ip, position: Cell, term: Cell, otherwise: Label) -> Ip {
         let exception = match self.heap.number(position) {
             _ if !term.is_compound() => Exception::expected("compound", term),
+            Some(Number::Int(..0)) => Exception::domain("not_less_than_zero", position),
             Some(Number::Int(_) | Number::Big(_)) => return ip.jump(otherwise),
             _ => Exception::expected("integer", position),
         };

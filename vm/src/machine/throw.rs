@@ -79,7 +79,7 @@ impl Machine {
         };
         self.ball = Some(Record::new(&mut self.heap, ball, Attributes::Keep));
         self.discard_choices(position + 1);
-        self.bags.retain(|bag| bag.level <= position);
+        self.bags.truncate(self.bags.partition_point(|bag| bag.level <= position));
         self.backtrack()
     }
 }

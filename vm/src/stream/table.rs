@@ -90,7 +90,7 @@ impl Streams {
         self.open.contains_key(&id)
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = StreamId> {
+    pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = StreamId> {
         self.open.keys().copied()
     }
 
