@@ -84,7 +84,11 @@ expand_closure(Closure, Missing, Module, Hooks, Earlier, Expanded) :-
     (   source_location(File, Line),
         prolog_load_context(source, Source),
         \+ '$defines'(Name, Arity, Module, Source, _)
-    ->  NoMatch = (Call :- throw(error(existence_error(matching_rule, Call), context(Name/Arity, _)))),
+    ->  (   Module == user
+        ->  Culprit = Call
+        ;   Culprit = Module:Call
+        ),
+        NoMatch = (Call :- throw(error(existence_error(matching_rule, Culprit), context(Name/Arity, _)))),
         Clauses = [Clause, (:- system:asserta('$deferred'(Source, '$add_clause'(Module:NoMatch, File, Line), File:Line)))]
     ;   Clauses = Clause
     ).

@@ -1,6 +1,6 @@
 :- module('$messages',
           [ print_message/2, print_message_lines/3, translate_message//1, message_to_string/2,
-            '$print_with_callers'/2, '$report'/4, '$styled'/4
+            '$print_with_callers'/2, '$report'/4
           ]).
 
 % Printing messages: a term becomes a list of lines, which a hook may take.
@@ -140,7 +140,10 @@ print_message_lines(Alias, Prefix, Lines) :-
     ;   Lines == []
     ->  Items = [flush]
     ;   Items = Lines,
-        format(Out, '~N', []),
+        (   Prefix = kind(_)
+        ->  format(Out, '~N', [])
+        ;   true
+        ),
         print_prefix(Prefix, Out)
     ),
     print_items(Items, Out, Prefix),
@@ -152,6 +155,8 @@ print_items([Item|Items], Out, Prefix) :-
     (   Item == flush,
         Items == []
     ->  true
+    ;   [Item|Items] == [nl]
+    ->  nl(Out)
     ;   catch(print_item(Item, Out, Prefix),
               error(Formal, _),
               format(Out, '[cannot print ~q: ~q]', [Item, Formal])),
@@ -192,23 +197,3 @@ kind_prefix(informational, '% ').
 kind_prefix(information, '% ').
 kind_prefix(debug(_), '% ').
 kind_prefix(debug, '% ').
-
-% format/3 in a style, if Out is a terminal that takes colour.
-'$styled'(Out, Style, Format, Arguments) :-
-    (   current_prolog_flag(color_term, true),
-        stream_property(Out, tty(true)),
-        style_code(Style, Code)
-    ->  stream_property(Out, position(Position)),
-        stream_position_data(line_position, Position, Column),
-        format(string(Text), Format, Arguments),
-        format(Out, '\e[~wm~w\e[0m', [Code, Text]),
-        string_length(Text, Length),
-        Reached is Column + Length,
-        set_stream(Out, line_position(Reached))
-    ;   format(Out, Format, Arguments)
-    ).
-
-style_code(error, '1;31').
-style_code(warning, '1;33').
-style_code(bold, '1').
-style_code(code, '34').

@@ -22,6 +22,8 @@ statistic(cputime, Seconds) :-
     Seconds is cputime.
 statistic(process_cputime, Seconds) :-
     Seconds is cputime.
+statistic(thread_cputime, Seconds) :-
+    Seconds is cputime.
 statistic(runtime, Value) :-
     Total is truncate(cputime * 1000),
     since_last('$runtime', 0, Total, Value).

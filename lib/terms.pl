@@ -2,7 +2,8 @@
           [ variant/2, subsumes_chk/2, subsumes/2, term_subsumer/3,
             same_functor/2, same_functor/3, same_functor/4,
             mapargs/3, mapsubterms/3, mapsubterms_var/3,
-            foldsubterms/4, foldsubterms/5
+            foldsubterms/4, foldsubterms/5,
+            nonground/2, var_number/2, is_most_general_term/1, functor/4, blob/2, is_dict/1
           ]).
 
 % Comparing terms, and mapping over their parts.
@@ -149,3 +150,63 @@ rewrite(Goal, Old, New, V0, V) :-
         foldl(rewrite(Goal), Olds, News, V0, V)
     ;   New-V = Old-V0
     ).
+
+%!  nonground(@Term, -Var) is semidet.
+%
+%   Var is the first variable of Term.
+
+nonground(Term, Var) :-
+    term_variables(Term, [Var|_]).
+
+%!  var_number(@Term, -Number) is semidet.
+%
+%   Term is '$VAR'(Number), as numbervars/3 makes it.
+
+var_number(Term, Number) :-
+    nonvar(Term),
+    Term = '$VAR'(Number).
+
+%!  is_most_general_term(@Term) is semidet.
+%
+%   Term is an atom, or a compound or list of distinct, plain variables.
+
+is_most_general_term(Term) :-
+    (   is_list(Term)
+    ->  Arguments = Term
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, _, Arguments)
+    ;   atom(Term),
+        Arguments = []
+    ),
+    term_variables(Arguments, Vars),
+    Vars == Arguments,
+    term_attvars(Vars, []).
+
+%!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
+%
+%   As functor/3, where Type tells the `compound` f() from the `atom` f. Other constants are `atomic`.
+
+functor(Term, Name, Arity, Type) :-
+    (   ( compound(Term) ; var(Term), ( Type == compound ; Arity \== 0 ) )
+    ->  compound_name_arity(Term, Name, Arity),
+        Type = compound
+    ;   functor(Term, Name, Arity),
+        (   atom(Term) -> Type = atom ; Type = atomic )
+    ).
+
+%!  blob(@Term, ?Type) is semidet.
+%
+%   Type is `text` for an atom, `reserved_symbol` for `[]` and `stream` for a stream.
+
+blob(Term, Type) :-
+    (   atom(Term) -> Type = text
+    ;   Term == [] -> Type = reserved_symbol
+    ;   compound(Term), is_stream(Term) -> Type = stream
+    ).
+
+%!  is_dict(@Term) is failure.
+%
+%   No term is a dict here.
+
+is_dict(_) :-
+    fail.

@@ -13,7 +13,8 @@
 %!  goal_expansion(+Goal, -Expanded) is semidet.
 %
 %   Hooks that a program defines to rewrite what is loaded. term_expansion/2
-%   also sees `begin_of_file` and `end_of_file`.
+%   also sees `begin_of_file` and `end_of_file`. term_expansion/4 is tried
+%   before it, with its positions unbound.
 
 %!  expand_term(+Term, -Expanded) is det.
 %
@@ -38,7 +39,7 @@ expand_term(Term, Expanded) :-
 '$has_own_hook'(Module, Hook) :-
     Module \== user,
     Module \== system,
-    '$defines'(Hook, 2, Module, _, _),
+    '$defines'(Hook, _, Module, _, _),
     !.
 
 '$apply_term_hook'(Term, Module, Expanded) :-
@@ -60,6 +61,9 @@ expand_term(Term, Expanded) :-
     ),
     '$apply_term_hook_to_all'(Terms, Module, Rest).
 
+'$term_hook'(Module, Term, Expanded) :-
+    '$defines'(term_expansion, 4, Module, _, _),
+    Module:term_expansion(Term, _, Expanded, _).
 % The two hooks that see every term are called directly, which is faster.
 '$term_hook'(user, Term, Expanded) :-
     !,
@@ -68,6 +72,7 @@ expand_term(Term, Expanded) :-
     !,
     term_expansion(Term, Expanded).
 '$term_hook'(Module, Term, Expanded) :-
+    '$defines'(term_expansion, 2, Module, _, _),
     Module:term_expansion(Term, Expanded).
 
 '$translate'(Term, _, Term) :-

@@ -14,7 +14,8 @@
     reexport(:),
     reexport(:, +),
     load_files(:),
-    load_files(:, +).
+    load_files(:, +),
+    source_file(:, ?).
 
 :- dynamic
     '$loaded'/3,                        % Source, module it was loaded from, modification time
@@ -139,10 +140,21 @@ load_files(Qualified, Options) :-
     !.
 '$load_source'(Spec, Module, Options, File) :-
     '$find_source'(Spec, File),
+    '$check_one_module'(File, Module),
     '$load_option'(if(When), Options, true),
     (   '$is_current'(When, File)
     ->  true
     ;   '$load_file'(File, Module, Options)
+    ).
+
+% Loading it into a second module would take its clauses from the first.
+'$check_one_module'(File, Module) :-
+    (   '$loaded'(File, First, _),
+        First \== Module,
+        \+ '$module_source'(_, File)
+    ->  format(atom(Why), 'it is no module, and is already loaded into ~q', [First]),
+        throw(error(permission_error(load, source, File), context(_, Why)))
+    ;   true
     ).
 
 '$find_source'(Spec, File) :-
@@ -256,24 +268,21 @@ make :-
            )).
 
 %!  source_file(?File) is nondet.
-%!  source_file(?Head, ?File) is nondet.
+%!  source_file(:Head, ?File) is nondet.
 %
 %   File is loaded, and has clauses for the predicate of Head.
 
 source_file(File) :-
     '$loaded'(File, _, _).
 
-source_file(Qualified, File) :-
-    (   nonvar(Qualified),
-        Qualified = Module:Head
-    ->  true
-    ;   Module:Head = user:Qualified
+source_file(Module:Head, File) :-
+    (   callable(Head),
+        atom(Module)
+    ->  predicate_property(Module:Head, implementation_module(Owner)),
+        functor(Head, Name, Arity)
+    ;   Owner = Module
     ),
-    (   callable(Head)
-    ->  functor(Head, Name, Arity)
-    ;   true
-    ),
-    '$defines'(Name, Arity, Module, File, _),
+    '$defines'(Name, Arity, Owner, File, _),
     functor(Head, Name, Arity).
 
 %!  exists_source(+Spec) is semidet.

@@ -300,7 +300,7 @@ module(Module) :-
 
 % Libraries of SWI-Prolog whose predicates need no import here.
 '$built_in_library'(Library) :-
-    memberchk(Library, [dialect, make, operators, prolog_stack, shell, statistics, system, time]).
+    memberchk(Library, [check, dialect, make, operators, pio, pldoc, prolog_stack, shell, system, tables]).
 
 %!  module_transparent(+Predicates) is det.
 %!  public(+Predicates) is det.

@@ -180,3 +180,10 @@ fn files_load_however_they_were_saved() {
         assert_eq!((run.out.as_str(), run.err.as_str()), ("é2", warning));
     }
 }
+
+#[test]
+fn a_plain_file_stays_in_the_first_module_that_loads_it() {
+    let files = [("main.pl", ":- consult(facts), other:consult(facts)."), ("facts.pl", "fact(1).")];
+    let run = load(&files, "fact(X), print(X)");
+    assert!(run.err.contains("already loaded into user") && run.out == "1", "{run:#?}");
+}
