@@ -81,18 +81,26 @@ cause(guard_binding_wakes, Past, _, _, _) :-
     just_met(Past, refused_binding).
 cause(guard_binding_wakes, Past, Wanted, Got, _) :-
     memberchk(met(refused_binding), Past),
-    is_within(Wanted, Got).
+    (   is_within(Wanted, Got) ; Got = [raised(type_error)] ).
 cause(removed_partner_fires, Past, _, [Name-_|_], Program) :-
-    just_met(Past, removed_partner),
-    memberchk(Name-_, Past),
-    heads(Program, Name, [_, _, _|_], _).
+    just_met(Past, loop_ended(Name)),
+    heads(Program, Name, Heads, Removed),
+    Heads = [_, _, _|_],
+    append([_, _|_], Removed, Heads).
 cause(idle_alias_wakes, Past, _, _, _) :-
     just_met(Past, idle_alias).
 cause(oldest_first_after_binding, Past, [Name-_|_], [Name-_|_], Program) :-
     member(Situation, [alias, idle_alias, open_value]),
     memberchk(met(Situation), Past),
     heads(Program, Name, [_, _|_], _).
-cause(partner_before_rule, _, [Earlier-_|_], [Later-_|_], Program) :-
+cause(partner_before_rule, _, [Earlier-_|_], [Got|_], Program) :-
+    (   Got = Later-_
+    ;   % The later rule's guard was tried, and its binding had an effect.
+        memberchk(Got, [thawed-_, raised(type_error)]),
+        Program = program(_, Rules),
+        append(_, [rule(Earlier, _, _, _, _), rule(Later, _, _, Guard, _)|_], Rules),
+        Guard \== true
+    ),
     heads(Program, Earlier, Heads, Removed),
     heads(Program, Later, OtherHeads, OtherRemoved),
     member(Active, Removed),
@@ -102,17 +110,16 @@ cause(partner_before_rule, _, [Earlier-_|_], [Later-_|_], Program) :-
     selectchk(Active, OtherHeads, OtherRest),
     member(Partner, Rest),
     memberchk(Partner, OtherRest).
-cause(repeated_key_loses_firing, _, [Name-_|_], _, program(_, Rules)) :-
+cause(repeated_variable_is_lost, _, [Name-_|_], _, program(_, Rules)) :-
     memberchk(rule(Name, Kept, Removed, _, _), Rules),
     append(Kept, Removed, Heads),
-    select(active(Head), Heads, Partners),
-    term_variables(Partners, Keys),
-    member(Key, Keys),
-    occurrences_of_var(Key, Head, Count),
-    Count > 1,
-    arg(_, Head, Argument),
+    member(active(Head), Heads),
+    Head =.. [_|Arguments],
+    append(_, [Argument|Later], Arguments),
     compound(Argument),
-    sub_var(Key, Argument).
+    term_variables(Argument, Variables),
+    member(Variable, Variables),
+    sub_var(Variable, Later).
 cause(alias_wakes_one_side, Past, _, _, _) :-
     memberchk(met(alias), Past).
 

@@ -176,7 +176,12 @@ walk([Entry|Entries], Position-Head, Partners, Chosen, Bindings0, Rule) :-
         match(Head, Constraint, Bindings0, Bindings),
         \+ memberchk(_-stored(Id, _, _), Chosen)
     ->  join(Partners, [Position-Entry|Chosen], Bindings, Rule),
-        (   memberchk(_-stored(_, _, state(removed)), Chosen) -> met(removed_partner), Rest = [] ; Rest = Entries )
+        (   memberchk(_-stored(_, _, state(removed)), Chosen)
+        ->  arg(1, Rule, Name),
+            met(loop_ended(Name)),
+            Rest = []
+        ;   Rest = Entries
+        )
     ;   Rest = Entries
     ),
     walk(Rest, Position-Head, Partners, Chosen, Bindings0, Rule).
