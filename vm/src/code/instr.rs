@@ -4,7 +4,7 @@
 //! jumps to `otherwise` when it fails, and a unification backtracks. There is no read or write
 //! mode: a structure that is unified with a variable is first built with fresh arguments.
 
-use super::operand::{Kinds, Label, LiteralId, Operand, Out, Reg, Relation, SiteId, Slot, Use};
+use super::operand::{Descent, Kinds, Label, LiteralId, Operand, Out, Reg, Relation, SiteId, Slot, Use};
 use crate::arith::{Binary, Unary};
 use crate::database::{BuiltinId, PredId};
 use crate::store::{GuideId, Heads, IndexId, TableId};
@@ -35,7 +35,6 @@ instructions! {
     // Registers and frames. Where there is room for three, the last one may be repeated.
     Move { to: Out, from: Reg },
     Move3 { to: [Out; 3], from: [Reg; 3] },
-    Load { to: Out, from: Slot },
     Load3 { to: [Out; 3], from: [Slot; 3] },
     Save3 { to: [Slot; 3], from: [Reg; 3] },
     /// Pushes a frame, and fills its first slots.
@@ -68,7 +67,6 @@ instructions! {
     UnifyPairWith { term: Reg, first: Reg, to: Out, name: Atom },
     /// Reads a cell of a compound or a suspension.
     Fetch { from: Reg, to: Out, offset: u16 },
-    Fetch2 { from: Reg, to: [Out; 2], offsets: [u16; 2] },
     Fetch3 { from: Reg, to: [Out; 3], offsets: [u16; 3] },
 
     // Tests.
@@ -83,6 +81,8 @@ instructions! {
     Ordered { relation: Relation, left: Reg, right: Reg, otherwise: Label },
     /// Fails if the two cannot unify, judging by their principal functors.
     MayUnify { left: Reg, right: Reg, otherwise: Label },
+    /// The same for a term inside `term`. It passes if a variable stands in the way.
+    Sieve { descent: Descent, term: Reg, with: Reg, otherwise: Label },
     /// Yields `<`, `=` or `>`.
     Order { to: Out, left: Reg, right: Reg },
     /// `arg/3` for a bound position.

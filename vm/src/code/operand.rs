@@ -55,6 +55,25 @@ pub(crate) struct SiteId(pub(super) u32);
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(crate) struct LiteralId(pub(super) u32);
 
+/// The way down into a term: up to three argument numbers, and then zeros.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Descent([u8; 3]);
+
+impl Descent {
+    pub(crate) const NONE: Descent = Descent([0; 3]);
+
+    /// One step further, if there is room for it.
+    pub(crate) fn then(mut self, offset: usize) -> Option<Descent> {
+        *self.0.iter_mut().find(|step| **step == 0)? = offset.try_into().ok()?;
+        Some(self)
+    }
+
+    #[inline(always)]
+    pub(crate) fn steps(self) -> impl Iterator<Item = usize> {
+        self.0.into_iter().take_while(|&step| step != 0).map(usize::from)
+    }
+}
+
 /// The kinds of term that a type test accepts.
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(crate) struct Kinds(u16);
@@ -177,5 +196,5 @@ macro_rules! plain_operands {
     ($($kind:ty),*) => { $(impl Operand for $kind {})* };
 }
 
-plain_operands!(u16, f64, Atom, Cell, Functor, Slot, SiteId, LiteralId, Kinds, Relation);
+plain_operands!(u16, f64, Atom, Cell, Functor, Slot, SiteId, LiteralId, Descent, Kinds, Relation);
 plain_operands!(Unary, Binary, PredId, BuiltinId, TableId, IndexId, GuideId, Heads);

@@ -133,15 +133,18 @@ fn fuse(first: Instr, second: Instr) -> Option<Instr> {
         (Move3 { to: [a, b, c], from: [x, y, _] }, Move { to, from }) if b == c => {
             Move3 { to: [a, b, to], from: [x, y, from] }
         }
-        (Load { to: a, from: x }, Load { to: b, from: y }) => Load3 { to: [a, b, b], from: [x, y, y] },
-        (Load3 { to: [a, b, c], from: [x, y, _] }, Load { to, from }) if b == c => {
-            Load3 { to: [a, b, to], from: [x, y, from] }
+        (Load3 { to: [a, b, c], from: [x, y, _] }, Load3 { to: [to, ..], from: [from, ..] }) if b == c => {
+            if a == b {
+                Load3 { to: [a, to, to], from: [x, from, from] }
+            } else {
+                Load3 { to: [a, b, to], from: [x, y, from] }
+            }
         }
         (Fetch { from, to: a, offset: x }, Fetch { from: same, to: b, offset: y }) if from == same && a.0 != from => {
-            Fetch2 { from, to: [a, b], offsets: [x, y] }
+            Fetch3 { from, to: [a, b, b], offsets: [x, y, y] }
         }
-        (Fetch2 { from, to: [a, b], offsets: [x, y] }, Fetch { from: same, to, offset })
-            if from == same && b.0 != from =>
+        (Fetch3 { from, to: [a, b, c], offsets: [x, y, _] }, Fetch { from: same, to, offset })
+            if from == same && b == c && b.0 != from =>
         {
             Fetch3 { from, to: [a, b, to], offsets: [x, y, offset] }
         }

@@ -6,6 +6,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::body::{Clause, Goal, has_cut};
+use super::sieve;
 use super::step::{Action, Arm, FlatClause, Step};
 use crate::builtins::Kind;
 use crate::code::{Instr, Kinds, Label, Out, Reg, Relation};
@@ -62,7 +63,8 @@ pub(super) fn flatten(m: &mut Machine, clause: &Clause, may_branch: bool) -> Opt
         steps.pop();
         steps = vec![Action::Branch(vec![Arm::new(steps, then)], vec![Action::NextClause.into()]).into()];
     }
-    (var_count <= MOST_VARS).then_some(FlatClause { arity, var_count, steps, origin: clause.origin })
+    let sieves = if may_branch { sieve::find(&mut m.registers, clause) } else { Vec::new() };
+    (var_count <= MOST_VARS).then_some(FlatClause { arity, var_count, steps, sieves, origin: clause.origin })
 }
 
 impl Flattener<'_> {

@@ -8,7 +8,7 @@ use super::assemble::Assembly;
 use super::step::{Action, FlatClause, Step};
 use super::{body, emit, flatten, liveness};
 use crate::Machine;
-use crate::code::{Instr, Label, Reg};
+use crate::code::{Instr, Label, Reg, Use};
 use crate::database::ClauseId;
 use crate::term::{Cell, Functor};
 
@@ -109,13 +109,32 @@ impl Selector<'_> {
         }
     }
 
+    /// Tries each clause in turn. A choice point is pushed at the first that passes its sieves.
     fn chain(&mut self, entries: &[&Entry]) {
-        let last = entries.len() - 1;
-        self.assembly.extend(entries.iter().enumerate().map(|(position, entry)| match position {
-            _ if last == 0 => Instr::Jump { to: entry.label },
-            0 => Instr::TryClause { arity: entry.clause.arity as u16, clause: entry.label },
-            _ if position == last => Instr::Trust { to: entry.label },
-            _ => Instr::Retry { to: entry.label },
-        }));
+        let Some((last, others)) = entries.split_last() else { return };
+        let mut has_choice = false;
+        for (position, entry) in others.iter().enumerate() {
+            let next = self.assembly.new_label();
+            for mut sieve in entry.clause.sieves.iter().copied() {
+                sieve.visit(|operand| {
+                    if let Use::Jump(label) = operand {
+                        *label = next
+                    }
+                });
+                self.assembly.push(sieve);
+            }
+            self.assembly.push(match has_choice {
+                true => Instr::Retry { to: entry.label },
+                false => Instr::TryClause { arity: entry.clause.arity as u16, clause: entry.label },
+            });
+            let following = others.get(position + 1);
+            has_choice =
+                entry.clause.sieves.is_empty() && following.is_some_and(|entry| entry.clause.sieves.is_empty());
+            if !has_choice {
+                self.assembly.push(Instr::Trust { to: next });
+            }
+            self.assembly.begin(next);
+        }
+        self.assembly.push(Instr::Jump { to: last.label });
     }
 }

@@ -18,6 +18,7 @@ mod flatten;
 mod index;
 mod liveness;
 mod places;
+mod sieve;
 mod step;
 mod store;
 mod terms;

@@ -98,7 +98,7 @@ pub(super) fn parallel_move(targets: &[(Reg, Place)]) -> Vec<Instr> {
         }
     }
     instrs.extend(targets.iter().filter(|(_, from)| from.reg.is_none()).map(|&(to, from)| match from.slot {
-        Some(from) => Instr::Load { to: Out(to), from },
+        Some(from) => Instr::Load3 { to: [Out(to); 3], from: [from; 3] },
         None => Instr::NewVar { to: Out(to) },
     }));
     instrs

@@ -10,6 +10,8 @@ pub(super) struct FlatClause {
     pub(super) arity: usize,
     pub(super) var_count: usize,
     pub(super) steps: Vec<Step>,
+    /// Tests that a call fails only if the clause would.
+    pub(super) sieves: Vec<Instr>,
     pub(super) origin: Origin,
 }
 

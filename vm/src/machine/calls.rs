@@ -22,6 +22,18 @@ impl Machine {
         self.database.entry(pred)
     }
 
+    #[inline(always)]
+    pub(super) fn call(&mut self, ip: Ip, pred: PredId) -> Ip {
+        self.continuation = ip.next();
+        self.enter(pred)
+    }
+
+    #[inline(always)]
+    pub(super) fn leave_and_enter(&mut self, pred: PredId) -> Ip {
+        self.continuation = self.frames.pop();
+        self.enter(pred)
+    }
+
     #[inline(never)]
     fn enter_after_interruption(&mut self, pred: PredId) -> Ip {
         if !self.heap.woken.is_empty() {
@@ -109,7 +121,8 @@ impl Machine {
         let result = (self.database.builtin(id).run)(self);
         self.watch_heap();
         match result {
-            Ok(succeeded) => ip.branch(succeeded, otherwise),
+            Ok(true) => self.then_wake(ip.next()),
+            Ok(false) => ip.jump(otherwise),
             Err(exception) => self.throw(exception, ip, Some(self.database.builtin(id).functor())),
         }
     }
@@ -150,9 +163,7 @@ impl Machine {
         if given.arity() != 1 {
             args.copy_within(1..=extra, given.arity());
         }
-        for (reg, &arg) in args.iter_mut().zip(self.heap.args(closure)) {
-            *reg = arg;
-        }
+        self.registers.fill_from(self.heap.args(closure));
         let functor = Functor::new(given.name(), arity);
         if is_connective(functor) {
             let goal = self.heap.new_compound(functor.name(), self.registers.args(2));

@@ -4,7 +4,7 @@
 
 use super::Machine;
 use crate::atom;
-use crate::code::{Instr, Ip, SiteId};
+use crate::code::{Instr, Ip, Label, SiteId};
 use crate::term::{Addr, Atom, Cell, grow};
 
 /// What a choice point does besides offering an alternative.
@@ -118,7 +118,7 @@ impl Machine {
         self.frames.protected = frames_top;
     }
 
-    /// Restores the state of the newest choice point, and returns its alternative.
+    /// Goes back to the newest choice point.
     #[inline(never)]
     pub(crate) fn backtrack(&mut self) -> Ip {
         let choice = *self.choices.newest();
@@ -128,12 +128,20 @@ impl Machine {
         self.frames.current = choice.frame as usize;
         self.continuation = choice.continuation;
         self.entry_level = choice.entry_level as usize;
-        let saved = &self.choices.saved[choice.saved_from as usize..];
-        for (reg, &cell) in self.registers.args(saved.len()).iter_mut().zip(saved) {
-            // Keeps the loop from becoming a call to `memcpy`, which costs more than it saves.
-            *reg = std::hint::black_box(cell);
-        }
-        choice.alternative
+        self.registers.fill_from(&self.choices.saved[choice.saved_from as usize..]);
+        self.then_alternative(choice.alternative)
+    }
+
+    #[inline(always)]
+    pub(super) fn retry(&mut self, ip: Ip, to: Label) -> Ip {
+        self.choices.newest().alternative = ip.next();
+        ip.jump(to)
+    }
+
+    #[inline(always)]
+    pub(super) fn trust(&mut self, ip: Ip, to: Label) -> Ip {
+        self.pop_choice();
+        ip.jump(to)
     }
 
     #[inline(always)]
@@ -188,7 +196,7 @@ impl Machine {
 
     /// Makes the choice point above `level` fail when it is reached.
     pub(super) fn soft_cut(&mut self, level: usize) {
-        static GIVE_UP: [Instr; 2] = [Instr::Trust { to: crate::code::Label(size_of::<Instr>() as i32) }, Instr::Fail];
+        static GIVE_UP: [Instr; 2] = [Instr::Trust { to: Label(size_of::<Instr>() as i32) }, Instr::Fail];
         if level + 1 == self.choices.level() {
             self.pop_choice();
         } else if let Some(choice) = self.choices.stack.get_mut(level) {

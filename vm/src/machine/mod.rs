@@ -10,6 +10,7 @@ mod numbers;
 mod registers;
 mod run;
 mod structures;
+mod successors;
 mod throw;
 mod wake;
 

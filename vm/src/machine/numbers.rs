@@ -1,4 +1,4 @@
-//! The arithmetic instructions: small integers in line, everything else out of line.
+//! The arithmetic instructions: small integers in line, then floats, then everything else.
 
 use super::Machine;
 use crate::Exception;
@@ -50,9 +50,41 @@ impl Machine {
     #[inline(always)]
     pub(super) fn binary(&mut self, ip: Ip, op: Binary, operands: [Reg; 2], to: Out, unbound: Label) -> Ip {
         match self.small_operands(operands).and_then(|(left, right)| small_result(op, left, right)) {
-            Some(result) => self.yields(ip, to, result),
-            None => self.any_binary(ip, op, operands, to, unbound),
+            Some(result) => {
+                self.registers.set(to, result);
+                self.then_compare(ip.next())
+            }
+            None => self.float_binary(ip, op, operands, to, unbound),
         }
+    }
+
+    /// The operands as floats, if one is a float and the other is that or converts exactly.
+    #[inline(always)]
+    fn float_operands(&self, [left, right]: [Reg; 2]) -> Option<(f64, f64)> {
+        let (left, right) = (self.term(left), self.term(right));
+        let exact =
+            |cell: Cell| cell.as_int().filter(|value| value.unsigned_abs() <= 1 << 53).map(|value| value as f64);
+        match (self.heap.float(left), self.heap.float(right)) {
+            (Some(a), b) => Some((a, b.or_else(|| exact(right))?)),
+            (None, b) => Some((exact(left)?, b?)),
+        }
+    }
+
+    #[inline(never)]
+    fn float_binary(&mut self, ip: Ip, op: Binary, operands: [Reg; 2], to: Out, unbound: Label) -> Ip {
+        let result = self.float_operands(operands).and_then(|(a, b)| match op {
+            Binary::Add => Some(a + b),
+            Binary::Subtract => Some(a - b),
+            Binary::Multiply => Some(a * b),
+            Binary::Divide => Some(a / b),
+            _ => None,
+        });
+        // What an infinity or a NaN leads to depends on the flags.
+        let Some(value) = result.filter(|value| value.is_finite()) else {
+            return self.any_binary(ip, op, operands, to, unbound);
+        };
+        let float = self.heap.new_float(value);
+        self.yields(ip, to, float)
     }
 
     #[cold]
@@ -106,7 +138,7 @@ impl Machine {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn compare_any_numbers(
         &mut self,
         ip: Ip,
@@ -117,6 +149,9 @@ impl Machine {
     ) -> Ip {
         if unbound != Label::RAISE && operands.iter().any(|&reg| self.term(reg).is_var()) {
             return ip.jump(unbound);
+        }
+        if let Some((left, right)) = self.float_operands(operands) {
+            return ip.branch(relation.holds(left.partial_cmp(&right)), otherwise);
         }
         match self.numbers(operands) {
             Ok((left, right)) => ip.branch(relation.holds(left.compare_values(&right)), otherwise),

@@ -36,6 +36,15 @@ impl Registers {
         &mut self.cells[..count]
     }
 
+    /// Puts `cells` in the first registers.
+    #[inline(always)]
+    pub(crate) fn fill_from(&mut self, cells: &[Cell]) {
+        // Registers wrap round, which keeps this short loop from becoming a call to `memcpy`.
+        for (position, &cell) in cells.iter().enumerate() {
+            self[Reg(position as u16)] = cell;
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn set(&mut self, to: Out, value: Cell) {
         self[to.0] = value;

@@ -2,7 +2,7 @@
 
 use super::{Machine, Purpose};
 use crate::arith::Binary;
-use crate::code::{Instr, Ip, Label, Out, Reg, SiteId, Slot};
+use crate::code::{Instr, Ip, Out, Reg, SiteId, Slot};
 use crate::store::{self, GuideId, IndexId};
 use crate::term::{Atom, Cell, Functor};
 
@@ -11,16 +11,15 @@ impl Machine {
     pub(super) fn run(&mut self, mut ip: Ip) -> Ip {
         loop {
             ip = match *ip.instr() {
-                Instr::Move { to, from } => self.yields(ip, to, self.registers[from]),
+                Instr::Move { to, from } => {
+                    self.registers.set(to, self.registers[from]);
+                    self.then_call(ip.next())
+                }
                 Instr::Move3 { to, from } => {
                     (0..3).for_each(|n| self.registers.set(to[n], self.registers[from[n]]));
-                    ip.next()
+                    self.then_call(ip.next())
                 }
-                Instr::Load { to, from } => self.yields(ip, to, self.frames.load(from)),
-                Instr::Load3 { to, from } => {
-                    (0..3).for_each(|n| self.registers.set(to[n], self.frames.load(from[n])));
-                    ip.next()
-                }
+                Instr::Load3 { to, from } => self.load(ip, to, from),
                 Instr::Save3 { to, from } => {
                     (0..3).for_each(|n| self.frames.save(to[n], self.registers[from[n]]));
                     ip.next()
@@ -28,7 +27,7 @@ impl Machine {
                 Instr::Allocate { size, first } => {
                     self.frames.push(size.into(), self.continuation);
                     (0..5).for_each(|n| self.frames.save(Slot(n), self.registers[first[usize::from(n)]]));
-                    ip.next()
+                    self.then_call(ip.next())
                 }
 
                 Instr::Constant { to, value } => self.yields(ip, to, value),
@@ -49,18 +48,19 @@ impl Machine {
                     self.goes_on_if(ip, |m| m.heap.unify(m.registers[left], m.registers[right]))
                 }
                 Instr::UnifyAtomic { term, constant } => self.goes_on_if(ip, |m| m.unify_atomic(term, constant)),
-                Instr::UnifyFunctor { to, term, functor } => {
-                    self.goes_on_if(ip, |m| m.unify_functor(term, functor, to))
-                }
+                Instr::UnifyFunctor { to, term, functor } => match self.unify_functor(term, functor, to) {
+                    true => self.then_fetch(ip.next()),
+                    false => self.backtrack(),
+                },
                 Instr::UnifyArg { compound, offset, with } => {
                     self.goes_on_if(ip, |m| m.unify_arg(m.field(compound, offset), with))
                 }
                 Instr::UnifyPair { term, to, name } => self.goes_on_if(ip, |m| m.unify_pair(term, name, to)),
-                Instr::UnifyPairWith { term, first, to, name } => {
-                    self.goes_on_if(ip, |m| m.unify_pair_with(term, name, first, to))
-                }
+                Instr::UnifyPairWith { term, first, to, name } => match self.unify_pair_with(term, name, first, to) {
+                    true => self.then_call(ip.next()),
+                    false => self.backtrack(),
+                },
                 Instr::Fetch { from, to, offset } => self.fetch(ip, from, [to], [offset]),
-                Instr::Fetch2 { from, to, offsets } => self.fetch(ip, from, to, offsets),
                 Instr::Fetch3 { from, to, offsets } => self.fetch(ip, from, to, offsets),
 
                 Instr::IsVar { term, otherwise } => ip.branch(self.term(term).is_var(), otherwise),
@@ -69,7 +69,10 @@ impl Machine {
                     ip.branch(kinds.include(&self.heap, self.term(term)), otherwise)
                 }
                 Instr::Match { to, term, arity, name, otherwise } => {
-                    ip.branch(self.matches(term, Functor::new(name, arity.into()), to), otherwise)
+                    match self.matches(term, Functor::new(name, arity.into()), to) {
+                        true => self.then_fetch(ip.next()),
+                        false => ip.jump(otherwise),
+                    }
                 }
                 Instr::IsConstant { term, constant, otherwise } => {
                     ip.branch(self.term(term) == self.registers[constant], otherwise)
@@ -79,7 +82,12 @@ impl Machine {
                 Instr::Ordered { relation, left, right, otherwise } => {
                     ip.branch(relation.holds(Some(self.order(left, right))), otherwise)
                 }
-                Instr::MayUnify { left, right, otherwise } => ip.branch(self.may_unify(left, right), otherwise),
+                Instr::MayUnify { left, right, otherwise } => {
+                    ip.branch(self.may_unify(self.term(left), right), otherwise)
+                }
+                Instr::Sieve { descent, term, with, otherwise } => {
+                    ip.branch(self.passes(term, descent, with), otherwise)
+                }
                 Instr::Order { to, left, right } => {
                     self.builds(ip, to, |m| Atom::of_order(m.order(left, right)).into())
                 }
@@ -102,27 +110,27 @@ impl Machine {
 
                 Instr::Scan { to, after, table, otherwise } => {
                     let found = self.store.scan(&self.heap, table, self.registers[after]);
-                    self.finds(ip, found, to, 2, otherwise)
+                    self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::ScanOn { cursor, otherwise } => {
                     let found = store::next_stored(&self.heap, self.registers[cursor]);
-                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                    self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Seek { to, after, key, index, otherwise } => {
                     let found = self.seek(index, key, after);
-                    self.finds(ip, found, to, 2, otherwise)
+                    self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::SeekOn { cursor, key, index, otherwise } => {
                     let found = self.seek(index, key, cursor);
-                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                    self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Follow { to, after, key, guide, otherwise } => {
                     let found = self.follow(guide, key, after);
-                    self.finds(ip, found, to, 2, otherwise)
+                    self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::FollowOn { cursor, key, guide, otherwise } => {
                     let found = self.follow(guide, key, cursor);
-                    self.finds(ip, found, Out(cursor), 1, otherwise)
+                    self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Occupied { table, otherwise } => {
                     ip.branch(self.store.scan(&self.heap, table, Cell::ZERO) != Cell::ZERO, otherwise)
@@ -148,19 +156,13 @@ impl Machine {
                     ip.branch(self.store.first_firing(&mut self.heap, rule, heads, tuple), otherwise)
                 }
 
-                Instr::Call { pred, .. } => {
-                    self.continuation = ip.next();
-                    self.enter(pred)
-                }
+                Instr::Call { pred, .. } => self.call(ip, pred),
                 Instr::Execute { pred } => self.enter(pred),
-                Instr::LeaveAndExecute { pred } => {
-                    self.continuation = self.frames.pop();
-                    self.enter(pred)
-                }
-                Instr::Proceed => self.proceed(),
+                Instr::LeaveAndExecute { pred } => self.leave_and_enter(pred),
+                Instr::Proceed => self.proceed_and_load(),
                 Instr::LeaveAndProceed => {
                     self.continuation = self.frames.pop();
-                    self.proceed()
+                    self.proceed_and_load()
                 }
                 Instr::Jump { to } => ip.jump(to),
                 Instr::Builtin { builtin, args, otherwise } => self.run_inline_builtin(ip, builtin, args, otherwise),
@@ -179,20 +181,14 @@ impl Machine {
                     self.push_choice(ip.next(), arity.into(), SiteId::EVERYTHING);
                     ip.jump(clause)
                 }
-                Instr::Retry { to } => {
-                    self.choices.newest().alternative = ip.next();
-                    ip.jump(to)
-                }
-                Instr::Trust { to } => {
-                    self.pop_choice();
-                    ip.jump(to)
-                }
+                Instr::Retry { to } => self.retry(ip, to),
+                Instr::Trust { to } => self.trust(ip, to),
                 Instr::Fail => self.backtrack(),
                 Instr::EntryLevel { to } => self.yields(ip, to, Cell::from_count(self.entry_level)),
                 Instr::CurrentLevel { to } => self.yields(ip, to, Cell::from_count(self.choices.level())),
                 Instr::Cut { level } => {
                     self.cut(self.registers[level].int_value() as usize);
-                    ip.next()
+                    self.then_wake(ip.next())
                 }
                 Instr::NeckCut => {
                     self.cut(self.entry_level);
@@ -233,7 +229,7 @@ impl Machine {
 
     #[inline(always)]
     fn goes_on_if(&mut self, ip: Ip, succeeds: impl FnOnce(&mut Machine) -> bool) -> Ip {
-        if succeeds(self) { ip.next() } else { self.backtrack() }
+        if succeeds(self) { self.then_wake(ip.next()) } else { self.backtrack() }
     }
 
     #[inline(always)]
@@ -246,13 +242,9 @@ impl Machine {
         self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), self.registers[after])
     }
 
-    /// Goes `distance` instructions on with a suspension, or jumps if there is none.
     #[inline(always)]
-    fn finds(&mut self, ip: Ip, found: Cell, to: Out, distance: usize, otherwise: Label) -> Ip {
-        if found == Cell::ZERO {
-            return ip.jump(otherwise);
-        }
-        self.registers.set(to, found);
-        ip.skip(distance)
+    pub(super) fn load(&mut self, ip: Ip, to: [Out; 3], from: [Slot; 3]) -> Ip {
+        (0..3).for_each(|n| self.registers.set(to[n], self.frames.load(from[n])));
+        self.then_call_from_frame(ip.next())
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Machine;
 use crate::Exception;
-use crate::code::{Instr, Ip, Label, LiteralId, Out, Reg};
+use crate::code::{Descent, Instr, Ip, Label, LiteralId, Out, Reg};
 use crate::term::{Addr, Atom, Cell, Functor, Number, Tag};
 
 impl Machine {
@@ -126,10 +126,22 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn may_unify(&self, left: Reg, right: Reg) -> bool {
-        let (left, right) = (self.term(left), self.term(right));
+    pub(super) fn may_unify(&self, left: Cell, right: Reg) -> bool {
+        let right = self.term(right);
         let same_header = || left.tag() == right.tag() && self.heap.get(left.addr()) == self.heap.get(right.addr());
         left == right || left.is_var() || right.is_var() || left.is_pointer() && same_header()
+    }
+
+    #[inline(always)]
+    pub(super) fn passes(&self, term: Reg, descent: Descent, with: Reg) -> bool {
+        let mut term = self.term(term);
+        for offset in descent.steps() {
+            if !term.is_compound() || offset > Functor::from_header(self.heap.get(term.compound_addr())).arity() {
+                return term.is_var();
+            }
+            term = self.heap.deref(self.heap.get(term.compound_addr() + offset));
+        }
+        self.may_unify(term, with)
     }
 
     #[inline(always)]
@@ -159,7 +171,7 @@ impl Machine {
         let term = self.term(reg);
         if self.has_functor(term, Functor::CONS) {
             self.registers[reg] = term;
-            return ip.jump(cons);
+            return self.then_split(ip.jump(cons));
         }
         ip.branch(term != Cell::NIL, nil)
     }

@@ -3,8 +3,6 @@
 //! The store takes in all the bindings first. Then each variable's goals run, in the order that
 //! its attributes were put, as if they were called from the interrupted clause.
 
-use smallvec::SmallVec;
-
 use super::Machine;
 use crate::atom;
 use crate::code::{Instr, Ip, Reg, SiteId, Slot};
@@ -20,7 +18,7 @@ const FIRST_SAVED: u16 = 2;
 /// In place of an entry level: the target is a predicate to call.
 const CALL: Cell = Cell::int(-1);
 
-/// Its frame holds the list of the goals and suspensions that are still to run.
+/// Its frame holds a compound of the goals and suspensions to run, and how many have run.
 static NEXT_WOKEN: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::NextWoken];
 
 impl Machine {
@@ -59,8 +57,7 @@ impl Machine {
             for arg in 0..self.database[pred].functor.arity() as u16 {
                 self.registers[Reg(arg)] = self.frames.load(Slot(FIRST_SAVED + arg));
             }
-            self.continuation = self.frames.pop();
-            return self.enter(pred);
+            return self.leave_and_enter(pred);
         }
         let ip = Ip::from_cell(target);
         let Instr::Wake { site } = *ip.instr() else { unreachable!("only a wake-up is resumed") };
@@ -83,11 +80,15 @@ impl Machine {
         for &item in &woken {
             if item.tag() == Tag::AttVar { self.collect_due(item, &mut due) } else { due.push(item) }
         }
-        let next = due.split_first().map(|(&first, rest)| (first, self.heap.new_list(rest.iter().copied())));
+        let (only, all) = (due.first().copied(), (due.len() > 1).then(|| self.heap.new_compound(Atom::MINUS, &due)));
         woken.clear();
         due.clear();
         (self.heap.woken, self.store.due) = (woken, due);
-        next.map_or(self.continuation, |(first, rest)| self.run_woken(first, rest))
+        match (only, all) {
+            (_, Some(all)) => self.run_from(all, 0),
+            (Some(only), _) => self.run_one(only),
+            _ => self.continuation,
+        }
     }
 
     /// A guard has bound a variable of the rule's heads. That fails, unless the lock says to raise.
@@ -103,8 +104,10 @@ impl Machine {
 
     fn collect_due(&mut self, var: Cell, due: &mut Vec<Cell>) {
         let value = self.heap.deref(var);
-        let nodes: SmallVec<[_; 4]> = self.heap.attribute_nodes(var).collect();
-        for node in nodes {
+        let mut chain = self.heap.get(var.addr() + Heap::ATTRIBUTES);
+        while chain != Cell::NIL {
+            let node = chain.compound_addr();
+            chain = self.heap.get(node + 3);
             match self.heap.get(node + 1).as_atom() {
                 None => self.store.take_binding(&mut self.heap, node, value, due),
                 Some(module) => {
@@ -117,29 +120,35 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn next_woken(&mut self) -> Ip {
-        let list = self.frames.load(Slot(0)).compound_addr();
+        let (all, done) = (self.frames.load(Slot(0)), self.frames.load(Slot(1)));
         self.continuation = self.frames.pop();
-        self.run_woken(self.heap.get(list + 1), self.heap.get(list + 2))
+        self.run_from(all, done.int_value() as usize)
     }
 
-    fn run_woken(&mut self, mut item: Cell, mut rest: Cell) -> Ip {
-        while store::is_suspension(&self.heap, item) && !store::is_alive(&self.heap, item) {
-            if rest == Cell::NIL {
-                return self.continuation;
-            }
-            (item, rest) = (self.heap.get(rest.compound_addr() + 1), self.heap.get(rest.compound_addr() + 2));
-        }
-        if rest != Cell::NIL {
-            self.frames.push(1, self.continuation);
-            self.frames.save(Slot(0), rest);
+    #[inline(always)]
+    fn run_from(&mut self, all: Cell, start: usize) -> Ip {
+        let items = self.heap.args(all);
+        let is_due =
+            |&at: &usize| !store::is_suspension(&self.heap, items[at]) || store::is_alive(&self.heap, items[at]);
+        let Some(position) = (start..items.len()).find(is_due) else { return self.continuation };
+        let item = items[position];
+        if position + 1 < items.len() {
+            self.frames.push(2, self.continuation);
+            self.frames.save(Slot(0), all);
+            self.frames.save(Slot(1), Cell::from_count(position + 1));
             self.continuation = Ip::start_of(&NEXT_WOKEN).next();
         }
+        self.run_one(item)
+    }
+
+    #[inline(always)]
+    fn run_one(&mut self, item: Cell) -> Ip {
         if !store::is_suspension(&self.heap, item) {
             return self.call_goal(Atom::SYSTEM, item);
         }
         let (Some(pred), args) = self.store.activation(&self.heap, item) else { return self.continuation };
-        let regs = self.registers.args(args.len() + 1);
-        regs.iter_mut().zip(args.iter().chain([&item])).for_each(|(reg, &arg)| *reg = arg);
+        self.registers[Reg(args.len() as u16)] = item;
+        self.registers.fill_from(args);
         self.enter(pred)
     }
 }

@@ -44,6 +44,8 @@ fn put_in_order(heap: &Heap, suspensions: &mut Vec<Cell>, start: usize) {
     if suspensions.len() < start + 2 {
         return;
     }
+    // A list is newest first, so reversed it is in order within each table.
+    suspensions[start..].reverse();
     suspensions[start..].sort_unstable_by_key(|&suspension| Id::of(heap, suspension));
     let mut kept = start + 1;
     for position in start + 1..suspensions.len() {

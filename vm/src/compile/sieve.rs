@@ -1,0 +1,66 @@
+//! Sieves: quick looks into the arguments that rule a clause out before a choice point is pushed.
+//!
+//! A switch sees only principal functors. In `member(X, [X|_])` and `digit([0'0|S], S)` it is a
+//! term further down that decides, and most calls fail on it.
+
+use rustc_hash::FxHashMap;
+
+use super::body::{Clause, Goal};
+use crate::code::{Descent, Instr, Label, Reg};
+use crate::machine::Registers;
+use crate::term::{Cell, Term, Var};
+
+/// More than this would slow the calls that do match.
+const MOST_SIEVES: usize = 2;
+
+/// An argument, and the way down from it.
+type Position = (Reg, Descent);
+
+struct Finder<'a> {
+    registers: &'a mut Registers,
+    positions: FxHashMap<Var, Position>,
+    sieves: Vec<(Position, Reg)>,
+}
+
+/// The sieves of a clause. Their failure is [`Label::FAILURE`].
+pub(super) fn find(registers: &mut Registers, clause: &Clause) -> Vec<Instr> {
+    let mut finder = Finder { registers, positions: FxHashMap::default(), sieves: Vec::new() };
+    for (arg, pattern) in (0..).map(Reg).zip(&clause.head) {
+        finder.visit(pattern, (arg, Descent::NONE), true);
+    }
+    for goal in &clause.body {
+        let Goal::Inline("=", sides) = goal else { break };
+        if let Some(&position) = sides[0].as_var().and_then(|var| finder.positions.get(&var)) {
+            finder.visit(&sides[1], position, false);
+        }
+    }
+    let sieve = |((term, descent), with)| Instr::Sieve { descent, term, with, otherwise: Label::FAILURE };
+    finder.sieves.into_iter().take(MOST_SIEVES).map(sieve).collect()
+}
+
+impl Finder<'_> {
+    /// `is_switched` says that a switch has seen this pattern's principal functor.
+    fn visit(&mut self, pattern: &Term, position @ (arg, descent): Position, is_switched: bool) {
+        let constant = match pattern {
+            Term::Atom(atom) => Cell::atom(*atom),
+            Term::Int(value) => Cell::int(*value),
+            Term::Var(var) => return self.meet(*var, position),
+            _ => {
+                let inner = (1..).map_while(|offset| descent.then(offset)).zip(pattern.args());
+                return inner.for_each(|(deeper, part)| self.visit(part, (arg, deeper), false));
+            }
+        };
+        if !is_switched {
+            self.sieves.extend(self.registers.constant(constant).map(|with| (position, with)));
+        }
+    }
+
+    /// A variable that is an argument and also inside one says that the two must unify.
+    fn meet(&mut self, var: Var, position: Position) {
+        match (*self.positions.entry(var).or_insert(position), position) {
+            ((_, Descent::NONE), (_, Descent::NONE)) => {}
+            ((whole, Descent::NONE), inner) | (inner, (whole, Descent::NONE)) => self.sieves.push((inner, whole)),
+            _ => {}
+        }
+    }
+}

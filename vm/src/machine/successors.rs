@@ -1,0 +1,100 @@
+//! Running a likely next instruction at once, without going round the run loop.
+//!
+//! The loop's indirect jump costs as much as a simple instruction does. A test for the one or two
+//! instructions that usually follow is far cheaper, and needs no fused opcodes. Each function here
+//! takes the instruction that is due, and returns the one that is due after what it could do.
+
+use super::Machine;
+use crate::code::{Instr, Ip, Label, Out};
+use crate::term::Cell;
+
+impl Machine {
+    /// After setting registers: often a call.
+    #[inline(always)]
+    pub(super) fn then_call(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::Execute { pred } => self.enter(pred),
+            Instr::Call { pred, .. } => self.call(ip, pred),
+            _ => ip,
+        }
+    }
+
+    /// The same in a clause that has a frame.
+    #[inline(always)]
+    pub(super) fn then_call_from_frame(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::LeaveAndExecute { pred } => self.leave_and_enter(pred),
+            Instr::Call { pred, .. } => self.call(ip, pred),
+            _ => ip,
+        }
+    }
+
+    /// After what may bind: a wake-up that finds nothing to do, or the end of the clause.
+    #[inline(always)]
+    pub(super) fn then_wake(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::Wake { .. } if self.heap.woken.is_empty() => ip.next(),
+            Instr::Proceed => self.proceed(),
+            _ => ip,
+        }
+    }
+
+    /// After a return: loading what was saved.
+    #[inline(always)]
+    pub(super) fn proceed_and_load(&mut self) -> Ip {
+        let ip = self.proceed();
+        if let Instr::Load3 { to, from } = *ip.instr() { self.load(ip, to, from) } else { ip }
+    }
+
+    /// After finding a compound: reading its arguments.
+    #[inline(always)]
+    pub(super) fn then_fetch(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::Fetch { from, to, offset } => self.fetch(ip, from, [to], [offset]),
+            Instr::Fetch3 { from, to, offsets } => self.fetch(ip, from, to, offsets),
+            _ => ip,
+        }
+    }
+
+    /// After arithmetic: comparing the result.
+    #[inline(always)]
+    pub(super) fn then_compare(&mut self, ip: Ip) -> Ip {
+        let Instr::Compare { relation, left, right, otherwise, unbound } = *ip.instr() else { return ip };
+        self.compare_numbers(ip, relation, [left, right], otherwise, unbound)
+    }
+
+    /// After a switch on a list: taking it apart.
+    #[inline(always)]
+    pub(super) fn then_split(&mut self, ip: Ip) -> Ip {
+        let Instr::UnifyPair { term, to, name } = *ip.instr() else { return ip };
+        if self.unify_pair(term, name, to) { self.then_wake(ip.next()) } else { self.backtrack() }
+    }
+
+    /// After backtracking: the next clause or branch.
+    #[inline(always)]
+    pub(super) fn then_alternative(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::Trust { to } => self.trust(ip, to),
+            Instr::Retry { to } => self.retry(ip, to),
+            _ => ip,
+        }
+    }
+
+    /// After a search: jumps if it `found` nothing, or else goes `distance` instructions on and
+    /// looks at the suspension.
+    #[inline(always)]
+    pub(super) fn then_examine(&mut self, ip: Ip, found: Cell, to: Out, distance: usize, otherwise: Label) -> Ip {
+        if found == Cell::ZERO {
+            return ip.jump(otherwise);
+        }
+        self.registers.set(to, found);
+        let next = ip.skip(distance);
+        match *next.instr() {
+            Instr::Distinct { left, right, otherwise } if self.registers[left] == self.registers[right] => {
+                next.jump(otherwise)
+            }
+            Instr::Distinct { .. } => self.then_fetch(next.next()),
+            _ => self.then_fetch(next),
+        }
+    }
+}
