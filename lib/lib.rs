@@ -20,12 +20,12 @@ pub use toplevel::completions;
 
 /// A machine with the built-in predicates, ready to load a program.
 pub struct Engine {
-    machine: Machine,
+    machine: Box<Machine>,
 }
 
 impl Default for Engine {
     fn default() -> Engine {
-        let mut machine = Machine::default();
+        let mut machine = Box::<Machine>::default();
         machine.define(chrpl_chr::BUILTINS);
         machine.define(sources::BUILTINS);
         machine.define(toplevel::BUILTINS);

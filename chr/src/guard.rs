@@ -29,11 +29,12 @@ pub fn is_arithmetic(goal: &Term) -> bool {
 
 /// Whether this goal tests terms, raises no error, and stays true under any further binding.
 pub fn is_lasting_test(goal: &Term) -> bool {
-    match goal.parts() {
-        ("nonvar" | "atom" | "number" | "integer" | "rational" | "float" | "atomic" | "string", [_]) => true,
-        ("compound" | "callable" | "ground" | "is_list", [_]) | ("==" | "?=", [_, _]) => true,
-        _ => false,
-    }
+    matches!(
+        goal.parts(),
+        ("nonvar" | "atom" | "number" | "integer" | "rational" | "float" | "atomic" | "string", [_])
+            | ("compound" | "callable" | "ground" | "is_list", [_])
+            | ("==" | "?=", [_, _])
+    )
 }
 
 /// The same, whether it stays true or not.

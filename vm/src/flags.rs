@@ -259,6 +259,9 @@ impl Machine {
             self.set_stack_limit(bytes);
             return Ok(());
         }
+        if name.as_str() == "occurs_check" {
+            self.recompile(|_, _| true);
+        }
         if Flags::TYPED.contains(&name.as_str()) {
             return self.flags.set_typed(name.as_str(), value).ok_or_else(|| self.bad_flag_value(name, value));
         }

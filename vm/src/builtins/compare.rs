@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::flags::OccursCheck;
 use crate::term::{Atom, Attributes, Cell, Heap, Tag};
 use crate::{Builtin, Exception, Machine};
 
@@ -14,6 +15,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::test("subsumes_term", 2, subsumes_term),
     Builtin::pure("unifiable", 3, unifiable),
     Builtin::pure("unify_with_occurs_check", 2, unify_with_occurs_check),
+    Builtin::pure("$unify_as_flagged", 2, unify_as_flagged),
     Builtin::pure("term_hash", 2, term_hash),
 ];
 
@@ -96,10 +98,28 @@ fn unify_with_occurs_check(m: &mut Machine) -> Result<bool, Exception> {
     if m.heap.cycle_entries(both).is_empty() {
         return Ok(m.unify(left, right) && m.heap.cycle_entries(left).is_empty());
     }
-    Ok(m.heap.all_pairs(left, right, |heap, a, b| {
-        let (var, value) = if a.is_var() { (a, b) } else { (b, a) };
-        (!var.is_var() || heap.all_vars(value, |inner| inner != var)) && heap.unify(a, b)
-    }))
+    Ok(unify_binding_by_binding(&mut m.heap, left, right).unwrap_or(false))
+}
+
+/// The error is a variable, and the term that it occurs in and would have to be bound to.
+fn unify_binding_by_binding(heap: &mut Heap, left: Cell, right: Cell) -> Result<bool, [Cell; 2]> {
+    let Some(bindings) = unifier(heap, left, right) else { return Ok(false) };
+    for [var, value] in bindings {
+        if !heap.all_vars(value, |inner| inner != var) {
+            return Err([var, value]);
+        }
+        heap.unify(var, value);
+    }
+    Ok(true)
+}
+
+/// `'$unify_as_flagged'(?Left, ?Right)`: what clauses unify with while the flag `occurs_check` is set.
+fn unify_as_flagged(m: &mut Machine) -> Result<bool, Exception> {
+    let [left, right] = m.args();
+    match unify_binding_by_binding(&mut m.heap, left, right) {
+        Err(culprits) if m.flags.occurs_check == OccursCheck::Error => Err(Exception::error("occurs_check", &culprits)),
+        outcome => Ok(outcome.unwrap_or(false)),
+    }
 }
 
 /// `term_hash(@Term, -Hash)`: a hash that is the same in every run. It stays unbound unless the term is ground.

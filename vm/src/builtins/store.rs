@@ -1,4 +1,4 @@
-//! Looking into the store, and keeping a guard from binding.
+//! Looking into the store, and running guards, for the tools that explain rules.
 
 use crate::store::{self, TableId};
 use crate::term::{Atom, Cell, Heap};
@@ -118,20 +118,17 @@ fn tally(m: &mut Machine) -> Result<bool, Exception> {
     Ok(true)
 }
 
-/// `'$lock'(+Response, -Outer)`: from here on, binding an older variable fails if the response is
-/// `fail`, or else throws it. A choice point must just have been pushed.
+/// `'$lock'(+Response, -Outer)`: what the primitive of this name does in generated code.
 fn lock(m: &mut Machine) -> Result<bool, Exception> {
     let [response, outer] = m.args();
-    if !outer.is_var() {
-        return Ok(false);
+    if outer.is_var() {
+        let held = m.heap.lock(response);
+        m.heap.update(outer.addr(), held);
     }
-    m.heap.update(outer.addr(), m.heap.get(Heap::LOCK));
-    let marker = m.heap.new_compound(Atom::MINUS, &[response]);
-    m.heap.update(Heap::LOCK, marker);
-    Ok(true)
+    Ok(outer.is_var())
 }
 
-/// `'$unlock'(+Outer)`: goes back to the lock that held before.
+/// `'$unlock'(+Outer)`
 fn unlock(m: &mut Machine) -> Result<bool, Exception> {
     let [outer] = m.args();
     m.heap.update(Heap::LOCK, if outer.is_compound() { outer } else { Cell::ZERO });

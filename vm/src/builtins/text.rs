@@ -75,7 +75,9 @@ fn parse_bare_number(text: &str) -> Option<Number> {
 /// `atom_length(+Text, ?Length)`: counts characters, not bytes (ISO 8.16.1).
 fn text_length(m: &mut Machine) -> Result<bool, Exception> {
     let [text, length] = m.args();
-    let count = if m.flags.iso && m.heap.string(text).is_none() {
+    let count = if let Some(bytes) = m.heap.ascii(text) {
+        bytes.len()
+    } else if m.flags.iso && m.heap.string(text).is_none() {
         m.expect_var_or_natural(length)?;
         m.expect_atom(text)?.as_str().chars().count()
     } else {

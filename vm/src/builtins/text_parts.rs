@@ -1,5 +1,6 @@
 //! Joining text and taking it apart.
 
+use std::borrow::Cow;
 use std::cell::Cell as Slot;
 
 use super::expect_text::{Text, char_code};
@@ -76,7 +77,6 @@ impl Cursor {
         self.bytes
     }
 
-    /// The `length` characters after the first `before`, all of which the text has.
     fn slice(mut self, text: &str, before: usize, length: usize) -> &str {
         let start = self.move_to(text, before);
         if self.atom.is_some() {
@@ -86,16 +86,52 @@ impl Cursor {
     }
 }
 
+/// Text whose characters are wanted by number.
+enum Indexed {
+    /// An ASCII string of this length, which is left on the heap.
+    Ascii(Cell, usize),
+    Other(Text, Cursor),
+}
+
+impl Indexed {
+    fn new(
+        m: &Machine,
+        cell: Cell,
+        read: impl FnOnce(&Machine, Cell) -> Result<Text, Exception>,
+    ) -> Result<Indexed, Exception> {
+        if let Some(bytes) = m.heap.ascii(cell) {
+            return Ok(Indexed::Ascii(cell, bytes.len()));
+        }
+        let text = read(m, cell)?;
+        let cursor = Cursor::new(cell, &text);
+        Ok(Indexed::Other(text, cursor))
+    }
+
+    fn count(&self) -> usize {
+        match self {
+            Indexed::Ascii(_, length) => *length,
+            Indexed::Other(_, cursor) => cursor.count,
+        }
+    }
+
+    /// The `length` characters after the first `before`, all of which the text has.
+    fn slice(&self, m: &Machine, before: usize, length: usize) -> Cow<'_, str> {
+        match self {
+            Indexed::Ascii(cell, _) => {
+                let bytes = &m.heap.ascii(*cell).unwrap_or_default()[before..before + length];
+                String::from_utf8_lossy(bytes).into_owned().into()
+            }
+            Indexed::Other(text, cursor) => cursor.slice(text, before, length).into(),
+        }
+    }
+}
+
 /// `string_code(+Index, +Text, -Code)`: counts from 1, and fails out of range.
 fn string_code(m: &mut Machine) -> Result<bool, Exception> {
     let [index, whole, code] = m.args();
     let index = m.expect_natural(index)?;
-    let text = match m.heap.string(whole) {
-        Some(text) => text.into(),
-        None => m.expect_text(whole)?,
-    };
-    let cursor = Cursor::new(whole, &text);
-    let found = (1..=cursor.count).contains(&index).then(|| cursor.slice(&text, index - 1, 1).chars().next());
+    let text = Indexed::new(m, whole, Machine::expect_text)?;
+    let found = (1..=text.count()).contains(&index).then(|| text.slice(m, index - 1, 1).chars().next());
     Ok(found.flatten().is_some_and(|found| m.unify(code, char_code(found))))
 }
 
@@ -117,12 +153,11 @@ fn occurrences(text: &str, part: &str) -> Vec<usize> {
 fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
     let [form, whole, before, length, after, part, todo] = m.args();
     let expected = m.expect_atom(form)?.as_str();
-    let text = m.expect_atomic_text(whole, expected)?;
+    let text = Indexed::new(m, whole, |m, whole| m.expect_atomic_text(whole, expected))?;
     let known = |cell: Cell| if cell.is_var() { Ok(None) } else { m.expect_natural(cell).map(Some) };
     let (known_before, known_length, known_after) = (known(before)?, known(length)?, known(after)?);
     let part_text = optional_text(m, part, expected)?;
-    let cursor = Cursor::new(whole, &text);
-    let count = cursor.count;
+    let count = text.count();
     let known_length = part_text.as_ref().map(|part| part.chars().count()).or(known_length);
     let rest = |a: usize, b: usize| count.checked_sub(a)?.checked_sub(b);
     let span = match (known_before, known_length, known_after) {
@@ -131,7 +166,8 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
         (_, Some(length), Some(after)) => rest(length, after).map(|before| [before, length, after]),
         _ => {
             let plan = if let Some(part) = &part_text {
-                let befores = m.heap.new_list(occurrences(&text, part).into_iter().map(Cell::from_count));
+                let befores =
+                    m.heap.new_list(occurrences(&text.slice(m, 0, count), part).into_iter().map(Cell::from_count));
                 m.heap.new_compound(atom!("found"), &[Cell::from_count(count), befores])
             } else {
                 m.heap.new_compound(atom!("open"), &[Cell::from_count(count)])
@@ -140,10 +176,10 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
         }
     };
     let Some(span) = span else { return Ok(false) };
-    let found = cursor.slice(&text, span[0], span[1]);
+    let found = text.slice(m, span[0], span[1]);
     let fits = match part_text {
         Some(given) => given == found,
-        None => m.unify_text(part, Quotes::from_cell(form).unwrap_or(Quotes::Atom), found)?,
+        None => m.unify_text(part, Quotes::from_cell(form).unwrap_or(Quotes::Atom), &found)?,
     };
     let mut counts = [before, length, after].into_iter().zip(span);
     Ok(fits && counts.all(|(cell, count)| m.unify(cell, Cell::from_count(count))) && m.unify(todo, atom!("done")))

@@ -114,6 +114,9 @@ instructions! {
     /// Yields `stored`, or a new suspension if that is 0. Five arguments or more come as a compound.
     Insert { to: Out, stored: Reg, table: TableId, args: [Reg; 4] },
     Remove { suspension: Reg },
+    /// Keeps a guard from binding the variables that exist now, and yields the lock that held before.
+    Lock { to: Out, response: Reg },
+    Unlock { outer: Reg },
     /// Adds a tuple to a rule's history, unless it is there. Five heads or more come as a compound.
     FirstFiring { heads: Heads, rule: u16, tuple: [Reg; 4], otherwise: Label },
 
@@ -183,6 +186,8 @@ impl Instr {
                 | UnifyPairWith { .. }
                 | Insert { .. }
                 | Remove { .. }
+                | Lock { .. }
+                | Unlock { .. }
                 | FirstFiring { .. }
                 | Builtin { .. }
                 | Cut { .. }

@@ -12,11 +12,11 @@ use crate::term::{Atom, Cell, Functor, Heap, Tag};
 pub(crate) struct Reg(pub(crate) u16);
 
 impl Reg {
-    pub(crate) const COUNT: usize = 1 << 16;
+    pub(crate) const COUNT: usize = 1 << 14;
     /// Takes results that nobody reads, and breaks cycles of moves.
-    pub(crate) const SCRATCH: Reg = Reg((1 << 14) - 1);
+    pub(crate) const SCRATCH: Reg = Reg(7 * 1024 - 1);
     /// The first constant, which is 0. It also fills operands that are not used.
-    pub(crate) const ZERO: Reg = Reg(1 << 14);
+    pub(crate) const ZERO: Reg = Reg(7 * 1024);
 
     pub(crate) fn is_constant(self) -> bool {
         self >= Reg::ZERO

@@ -181,7 +181,7 @@ impl Flattener<'_> {
     }
 
     fn refute_unification(&mut self, left: Reg, right: Reg) {
-        let test = |this: &mut Self| this.committed(|this| this.bind(Instr::Unify { left, right }));
+        let test = |this: &mut Self| this.committed(|this| this.unify_values(left, right));
         self.either(test, |this| this.push(Action::Fail), |_| {});
     }
 }

@@ -15,7 +15,7 @@ use crate::term::{Atom, Functor, Term, Var};
 use crate::{Machine, atom};
 
 /// Few enough variables that registers and slots cannot run out.
-const MOST_VARS: usize = 6000;
+const MOST_VARS: usize = 3000;
 
 /// What is known at a point of the clause.
 #[derive(Clone)]

@@ -9,6 +9,7 @@
 //! | `'$insert'(Constraint, S0, -S)` | `S` is `S0`, or a new suspension if that is 0 |
 //! | `'$remove'(S)` | Does nothing if `S` is 0 |
 //! | `'$first_firing'(Rule, Tuple, Active)` | Tests and extends the history. `Active` is the active suspension if only a wake-up can meet the tuple twice, or else 0 |
+//! | `'$lock'(Response, -Outer)`, `'$unlock'(Outer)` | In a condition: between them, binding an older variable fails if `Response` is `fail`, or else throws it |
 //! | `'$ask'(Arithmetic)` | Fails where the goal would raise an instantiation error |
 //! | `'$rule'(Name, File, Line)` | Says where the code that follows comes from |
 
@@ -21,8 +22,8 @@ use crate::term::{Functor, Term};
 pub(super) fn is_primitive(functor: Functor) -> bool {
     matches!(
         (functor.name().as_str(), functor.arity()),
-        ("$occupied" | "$alive" | "$remove" | "$ask", 1)
-            | ("$args" | "$distinct", 2)
+        ("$occupied" | "$alive" | "$remove" | "$ask" | "$unlock", 1)
+            | ("$args" | "$distinct" | "$lock", 2)
             | ("$insert" | "$first_firing" | "$rule", 3)
             | ("$partner", 4)
     )
@@ -70,6 +71,15 @@ impl Flattener<'_> {
                 let heads = Heads::new(tuple.len(), tuple.iter().position(|head| head == active));
                 let tuple = self.operands(&tuple);
                 self.add(Instr::FirstFiring { heads, rule: u16::try_from(*rule).ok()?, tuple, otherwise });
+            }
+            ("$lock", [response, outer]) => {
+                let response = self.value(response);
+                let held = self.yielding(|to| Instr::Lock { to, response });
+                self.unify_with(held, outer);
+            }
+            ("$unlock", [outer]) => {
+                let outer = self.value(outer);
+                self.add(Instr::Unlock { outer });
             }
             ("$ask", [goal]) => self.arithmetic(goal.parts().0, goal.args(), Label::FAILURE),
             ("$rule", [Term::Atom(rule), Term::Atom(file), Term::Int(line)]) => {

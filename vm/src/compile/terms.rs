@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::body::Goal;
 use super::flatten::{Flattener, identical};
 use crate::code::{Instr, Label, Out, Reg};
+use crate::flags::OccursCheck;
 use crate::term::{Atom, Cell, Functor, Record, Term, Var};
 
 impl Flattener<'_> {
@@ -103,6 +104,9 @@ impl Flattener<'_> {
                 let to = Out(self.define(var));
                 self.add(Instr::Move { to, from: term });
             }
+        } else if self.checks_occurs() && !pattern.vars().is_empty() {
+            let other = self.value(pattern);
+            self.unify_values(term, other);
         } else if let Term::Compound(name, args) = pattern {
             self.unify_compound(term, *name, args);
         } else {
@@ -112,6 +116,18 @@ impl Flattener<'_> {
                 false => Instr::Unify { left: term, right: other },
             });
         }
+    }
+
+    fn checks_occurs(&self) -> bool {
+        self.m.flags.occurs_check != OccursCheck::False
+    }
+
+    pub(super) fn unify_values(&mut self, left: Reg, right: Reg) {
+        if !self.checks_occurs() {
+            return self.bind(Instr::Unify { left, right });
+        }
+        let builtin = self.m.database.system_builtin("$unify_as_flagged", 2);
+        self.bind(Instr::Builtin { builtin, args: [left, right, Reg::ZERO, Reg::ZERO], otherwise: Label::FAILURE });
     }
 
     fn unify_compound(&mut self, term: Reg, name: Atom, args: &[Term]) {

@@ -4,9 +4,8 @@
 //! An index on an argument is built when a call first needs it. A cursor only ever rests on a
 //! clause that its call can see, and an erased clause stays linked while any call can.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
+use std::collections::hash_map::{Entry, HashMap};
+use std::hash::{BuildHasherDefault, Hasher};
 
 use super::clause::key_of;
 use super::{Clause, ClauseId, Database, PredId};
@@ -39,9 +38,30 @@ impl Default for Chain {
     }
 }
 
+/// Scatters keys, but keeps each eight neighbouring integers together, in one line of the cache.
+#[derive(Default)]
+struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn write_u64(&mut self, key: u64) {
+        let neighbour = key >> 3 & 0b111;
+        let product = u128::from(key & !0b111_000) * 0x9e37_79b9_7f4a_7c15;
+        // The table tells entries apart by their top bits.
+        self.0 = (product as u64 ^ (product >> 64) as u64) ^ neighbour ^ neighbour << 61;
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(self.0 ^ u64::from(byte)));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 struct ArgIndex {
     arg: usize,
-    by_key: FxHashMap<Cell, Chain>,
+    by_key: HashMap<Cell, Chain, BuildHasherDefault<KeyHasher>>,
     /// The clauses with a variable there, which match any key.
     open: Chain,
 }
@@ -227,7 +247,7 @@ impl Database {
     #[cold]
     fn build_index(&mut self, pred: PredId, arg: usize) -> usize {
         let position = self[pred].clauses.indexes.len();
-        let mut index = ArgIndex { arg, by_key: FxHashMap::default(), open: Chain::default() };
+        let mut index = ArgIndex { arg, by_key: HashMap::default(), open: Chain::default() };
         for id in self.linked_clauses(pred).collect::<Vec<_>>() {
             index.add(&mut self.clauses, id, position + 1);
         }

@@ -84,21 +84,24 @@ impl Machine {
 
     /// Prepares for a module, and those that inherit from it, to see a new definition.
     pub(crate) fn will_see_another(&mut self, module: Atom, functor: Functor) {
-        let mut stale = self.database.namesakes(functor).to_vec();
+        for pred in self.database.namesakes(functor).to_vec() {
+            self.database.unlink(&mut self.code, pred);
+        }
+        // The compiler may have put a hidden built-in in line, in any clause that could see it.
         let system = self.database.find(Atom::SYSTEM, functor).filter(|&pred| self.database[pred].is_defined());
-        // The compiler may have put the hidden predicate in line, in any clause that could see it.
         if system.is_some() && module != Atom::SYSTEM {
-            let database = &self.database;
-            let inherits =
-                |own: Atom| module == Atom::USER && own != Atom::SYSTEM && !database.library_modules.contains(&own);
-            stale.extend(
-                database.all().filter(|&pred| database[pred].module == module || inherits(database[pred].module)),
-            );
-            for id in stale.iter().flat_map(|&pred| database.linked_clauses(pred)).collect::<Vec<_>>() {
+            self.recompile(|m, own| own == module || module == Atom::USER && own != Atom::SYSTEM && !m.is_library(own));
+        }
+    }
+
+    /// Drops the code of some modules, so that it is compiled again when it is next called.
+    pub(crate) fn recompile(&mut self, is_stale: impl Fn(&Machine, Atom) -> bool) {
+        for pred in self.database.all().filter(|&pred| is_stale(self, self.database[pred].module)).collect::<Vec<_>>() {
+            self.database.unlink(&mut self.code, pred);
+            for id in self.database.linked_clauses(pred).collect::<Vec<_>>() {
                 self.database.clause_mut(id).code.take().into_iter().for_each(|start| self.code.retire(start));
             }
         }
-        stale.into_iter().for_each(|pred| self.database.unlink(&mut self.code, pred));
     }
 
     /// The dynamic predicate that `assert/1` in this module adds to. It is created if need be.

@@ -5,7 +5,10 @@
 use super::Machine;
 use crate::atom;
 use crate::code::{Instr, Ip, Label, SiteId};
-use crate::term::{Addr, Atom, Cell, grow};
+use crate::term::{Addr, Atom, Cell, grow, lengthen};
+
+/// Up to this many registers are saved and restored as one block, whether needed or not.
+const BLOCK: usize = 8;
 
 /// What a choice point does besides offering an alternative.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +38,9 @@ pub(crate) struct Choice {
 #[derive(Default)]
 pub(crate) struct Choices {
     pub(crate) stack: Vec<Choice>,
+    /// The registers that they have saved, up to `saved_top`. There are always [`BLOCK`] cells more.
     pub(super) saved: Vec<Cell>,
+    pub(super) saved_top: usize,
     /// A cut to below this level removes a choice point with a clean-up.
     cleanup_level: usize,
     outer_cleanup_levels: Vec<usize>,
@@ -49,7 +54,7 @@ impl Choices {
 
     /// The registers that the choice point at this position has saved.
     pub(crate) fn saved_by(&self, position: usize) -> &[Cell] {
-        let end = self.stack.get(position + 1).map_or(self.saved.len(), |next| next.saved_from as usize);
+        let end = self.stack.get(position + 1).map_or(self.saved_top, |next| next.saved_from as usize);
         &self.saved[self.stack[position].saved_from as usize..end]
     }
 
@@ -59,8 +64,19 @@ impl Choices {
         &mut self.stack[newest]
     }
 
+    /// Adds `count` cells to what the newest choice point saves, and returns them and a block more.
+    #[inline(always)]
+    pub(super) fn make_room(&mut self, count: usize) -> &mut [Cell] {
+        let from = self.saved_top;
+        self.saved_top += count;
+        if self.saved_top + BLOCK > self.saved.len() {
+            lengthen(&mut self.saved, self.saved_top + BLOCK);
+        }
+        &mut self.saved[from..self.saved_top + BLOCK]
+    }
+
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(self.stack.as_slice()) + size_of_val(self.saved.as_slice())
+        size_of_val(self.stack.as_slice()) + self.saved_top * size_of::<Cell>()
     }
 
     /// Gives the newest choice point a role, if it has saved the terms that one needs.
@@ -89,7 +105,12 @@ impl Machine {
     /// Pushes a choice point that saves the first `count` registers.
     #[inline(always)]
     pub(super) fn push_choice(&mut self, alternative: Ip, count: usize, site: SiteId) {
-        let Choices { stack, saved, .. } = &mut self.choices;
+        let from = self.choices.saved_top;
+        self.choices.make_room(count)[..BLOCK].copy_from_slice(self.registers.args(BLOCK));
+        if count > BLOCK {
+            self.choices.saved[from..from + count].copy_from_slice(self.registers.args(count));
+        }
+        let stack = &mut self.choices.stack;
         if stack.len() == stack.capacity() {
             grow(stack, 1);
         }
@@ -101,19 +122,11 @@ impl Machine {
             trail_top: self.heap.trail.changes.len(),
             frame: self.frames.current as u32,
             frames_top: frames_top as u32,
-            saved_from: saved.len() as u32,
+            saved_from: from as u32,
             entry_level: self.entry_level as u32,
             site,
             role: Role::Plain,
         });
-        // A copy of fixed size needs no call to `memcpy`.
-        let length = saved.len() + count;
-        match count {
-            ..=4 => saved.extend_from_slice(self.registers.args(4)),
-            5..=12 => saved.extend_from_slice(self.registers.args(12)),
-            _ => saved.extend_from_slice(self.registers.args(count)),
-        }
-        saved.truncate(length);
         self.heap.trail.boundary = heap_top;
         self.frames.protected = frames_top;
     }
@@ -121,15 +134,20 @@ impl Machine {
     /// Goes back to the newest choice point.
     #[inline(never)]
     pub(crate) fn backtrack(&mut self) -> Ip {
-        let choice = *self.choices.newest();
+        let choice = self.choices.newest();
         self.heap.undo_to(choice.trail_top);
         self.heap.cells.truncate(self.heap.trail.boundary.index());
         self.heap.woken.clear();
         self.frames.current = choice.frame as usize;
         self.continuation = choice.continuation;
         self.entry_level = choice.entry_level as usize;
-        self.registers.fill_from(&self.choices.saved[choice.saved_from as usize..]);
-        self.then_alternative(choice.alternative)
+        let alternative = choice.alternative;
+        let (from, top) = (choice.saved_from as usize, self.choices.saved_top);
+        self.registers.args(BLOCK).copy_from_slice(&self.choices.saved[from..from + BLOCK]);
+        if top - from > BLOCK {
+            self.registers.fill_from(&self.choices.saved[from..top]);
+        }
+        self.then_alternative(alternative)
     }
 
     #[inline(always)]
@@ -152,7 +170,7 @@ impl Machine {
     #[inline(always)]
     fn truncate_choices(&mut self, level: usize) {
         if let Some(oldest_removed) = self.choices.stack.get(level) {
-            self.choices.saved.truncate(oldest_removed.saved_from as usize);
+            self.choices.saved_top = oldest_removed.saved_from as usize;
             self.choices.stack.truncate(level);
             self.protect_newest_choice();
         }

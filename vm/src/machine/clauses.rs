@@ -6,6 +6,7 @@
 use super::Machine;
 use crate::code::{Instr, Ip, Reg, SiteId};
 use crate::database::{ClauseId, Cursor, PredId};
+use crate::flags::OccursCheck;
 use crate::term::{Atom, Cell};
 
 /// What to do with each matching clause.
@@ -40,16 +41,17 @@ impl Machine {
             let oldest = self.oldest_cursor(pred).unwrap_or(self.choices.level());
             self.database.note_cursor(pred, oldest);
             self.push_choice(Ip::start_of(&NEXT_CLAUSE), purpose.registers(arity), SiteId::EVERYTHING);
-            self.choices.saved.extend([pred.to_cell(), Cell::int(purpose as i64)]);
-            self.choices.saved.extend(cursor.to_cells());
+            let state = self.choices.make_room(STATE);
+            state[..2].copy_from_slice(&[pred.to_cell(), Cell::int(purpose as i64)]);
+            state[2..STATE].copy_from_slice(&cursor.to_cells());
         }
         self.try_clause(clause, arity, purpose, !cursor.is_done())
     }
 
     #[inline(never)]
     pub(super) fn next_clause(&mut self) -> Ip {
-        let start = self.choices.saved.len() - STATE;
-        let state = &mut self.choices.saved[start..];
+        let top = self.choices.saved_top;
+        let state = &mut self.choices.saved[top - STATE..top];
         let (pred, purpose) = (PredId::from_cell(state[0]), Purpose::ALL[state[1].int_value() as usize]);
         let mut cursor = Cursor::from_cells(&state[2..]);
         let arity = self.database[pred].functor.arity();
@@ -67,7 +69,7 @@ impl Machine {
     /// `has_cursor` says whether the newest choice point is this call's own.
     fn try_clause(&mut self, id: ClauseId, arity: usize, purpose: Purpose, has_cursor: bool) -> Ip {
         let clause = self.database.clause(id);
-        if purpose == Purpose::Run && clause.is_rule {
+        if purpose == Purpose::Run && (clause.is_rule || self.flags.occurs_check != OccursCheck::False) {
             return clause.code.unwrap_or_else(|| self.compile_clause(id));
         }
         let pred = clause.pred;

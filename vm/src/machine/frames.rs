@@ -7,10 +7,10 @@
 //! whole frame, and the compiler uses no slot beyond the size that it asks for.
 
 use crate::code::{Ip, Slot};
-use crate::term::Cell;
+use crate::term::{Cell, lengthen, shorten};
 
 const HEADER: usize = 2;
-/// `Allocate` fills this many slots, even in a smaller frame.
+/// `push` may fill this many slots, even in a smaller frame.
 const SLACK: usize = 5;
 
 pub(crate) struct Frames {
@@ -67,26 +67,21 @@ impl Frames {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, size: usize, continuation: Ip) {
+    pub(super) fn push<const N: usize>(&mut self, size: usize, continuation: Ip, first: [Cell; N]) {
+        const { assert!(N <= SLACK) };
         let frame = self.top();
         let end = frame + HEADER + size;
         if end + SLACK > self.cells.len() {
-            self.grow(end + SLACK);
+            lengthen(&mut self.cells, end + SLACK);
         }
-        self.set(frame, Frames::link(self.current, end));
-        self.set(frame + 1, continuation.to_cell());
+        let header = [Frames::link(self.current, end), continuation.to_cell()];
+        // SAFETY: there is room for the header and the slack.
+        unsafe {
+            let place = self.cells.as_mut_ptr().add(frame);
+            place.cast::<[Cell; HEADER]>().write(header);
+            place.add(HEADER).cast::<[Cell; N]>().write(first);
+        }
         self.current = frame;
-    }
-
-    /// Filling memory makes it resident, so that is done in small steps.
-    #[cold]
-    fn grow(&mut self, needed: usize) {
-        let length = needed + 4096;
-        if length > self.cells.capacity() {
-            let more = length - self.cells.len();
-            crate::term::grow(&mut self.cells, more);
-        }
-        self.cells.resize(length, Cell::ZERO);
     }
 
     /// Pops the current frame, and returns its continuation.
@@ -114,10 +109,7 @@ impl Frames {
 
     /// Gives back the memory of a deep recursion that has ended.
     pub(super) fn shrink(&mut self) {
-        let needed = 2 * self.top() + 4096;
-        if self.cells.len() > 4 * needed {
-            self.cells.truncate(needed);
-            self.cells.shrink_to_fit();
-        }
+        let top = self.top();
+        shorten(&mut self.cells, top);
     }
 }

@@ -1,4 +1,7 @@
-//! The registers. There is one for every value of an operand, so no access needs a check.
+//! The registers. They lie in the machine itself, so that reaching one takes a single load.
+//!
+//! Accesses are unchecked in release builds. That is sound because the compiler gives a clause too
+//! few variables to reach the constants, and constants are given out only while there is room.
 
 use std::ops::{Index, IndexMut};
 
@@ -8,13 +11,13 @@ use crate::code::{Out, Reg};
 use crate::term::Cell;
 
 pub(crate) struct Registers {
-    cells: Box<[Cell; Reg::COUNT]>,
+    cells: [Cell; Reg::COUNT],
     constants: FxHashMap<Cell, Reg>,
 }
 
 impl Default for Registers {
     fn default() -> Registers {
-        Registers { cells: bytemuck::zeroed_box(), constants: FxHashMap::from_iter([(Cell::ZERO, Reg::ZERO)]) }
+        Registers { cells: [Cell::ZERO; Reg::COUNT], constants: FxHashMap::from_iter([(Cell::ZERO, Reg::ZERO)]) }
     }
 }
 
@@ -24,7 +27,7 @@ impl Registers {
         if let Some(&reg) = self.constants.get(&value) {
             return Some(reg);
         }
-        let reg = Reg(u16::try_from(Reg::ZERO.index() + self.constants.len()).ok()?);
+        let reg = Reg(Some(Reg::ZERO.index() + self.constants.len()).filter(|&index| index < Reg::COUNT)? as u16);
         self.cells[reg.index()] = value;
         self.constants.insert(value, reg);
         Some(reg)
@@ -39,9 +42,13 @@ impl Registers {
     /// Puts `cells` in the first registers.
     #[inline(always)]
     pub(crate) fn fill_from(&mut self, cells: &[Cell]) {
-        // Registers wrap round, which keeps this short loop from becoming a call to `memcpy`.
-        for (position, &cell) in cells.iter().enumerate() {
-            self[Reg(position as u16)] = cell;
+        // A copy of known size needs no call to `memcpy`.
+        match *cells {
+            [] => {}
+            [a] => self.cells[0] = a,
+            [a, b] => self.cells[..2].copy_from_slice(&[a, b]),
+            [a, b, c] => self.cells[..3].copy_from_slice(&[a, b, c]),
+            _ => self.cells[..cells.len()].copy_from_slice(cells),
         }
     }
 
@@ -56,13 +63,17 @@ impl Index<Reg> for Registers {
 
     #[inline(always)]
     fn index(&self, reg: Reg) -> &Cell {
-        &self.cells[reg.index()]
+        debug_assert!(reg.index() < Reg::COUNT);
+        // SAFETY: see the module's header.
+        unsafe { self.cells.get_unchecked(reg.index()) }
     }
 }
 
 impl IndexMut<Reg> for Registers {
     #[inline(always)]
     fn index_mut(&mut self, reg: Reg) -> &mut Cell {
-        &mut self.cells[reg.index()]
+        debug_assert!(reg.index() < Reg::COUNT);
+        // SAFETY: see the module's header.
+        unsafe { self.cells.get_unchecked_mut(reg.index()) }
     }
 }

@@ -4,7 +4,7 @@ use super::{Machine, Purpose};
 use crate::arith::Binary;
 use crate::code::{Instr, Ip, Out, Reg, SiteId, Slot};
 use crate::store::{self, GuideId, IndexId};
-use crate::term::{Atom, Cell, Functor};
+use crate::term::{Atom, Cell, Functor, Heap};
 
 impl Machine {
     /// Runs up to a `Stop`, and says which.
@@ -25,8 +25,7 @@ impl Machine {
                     ip.next()
                 }
                 Instr::Allocate { size, first } => {
-                    self.frames.push(size.into(), self.continuation);
-                    (0..5).for_each(|n| self.frames.save(Slot(n), self.registers[first[usize::from(n)]]));
+                    self.frames.push(size.into(), self.continuation, first.map(|reg| self.registers[reg]));
                     self.then_call(ip.next())
                 }
 
@@ -151,6 +150,11 @@ impl Machine {
                     }
                     ip.next()
                 }
+                Instr::Lock { to, response } => self.builds(ip, to, |m| m.heap.lock(m.registers[response])),
+                Instr::Unlock { outer } => {
+                    self.heap.update(Heap::LOCK, self.registers[outer]);
+                    ip.next()
+                }
                 Instr::FirstFiring { heads, rule, tuple, otherwise } => {
                     let tuple = tuple.map(|reg| self.registers[reg]);
                     ip.branch(self.store.first_firing(&mut self.heap, rule, heads, tuple), otherwise)
@@ -244,7 +248,8 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn load(&mut self, ip: Ip, to: [Out; 3], from: [Slot; 3]) -> Ip {
-        (0..3).for_each(|n| self.registers.set(to[n], self.frames.load(from[n])));
+        let cells = from.map(|slot| self.frames.load(slot));
+        (0..3).for_each(|n| self.registers.set(to[n], cells[n]));
         self.then_call_from_frame(ip.next())
     }
 }

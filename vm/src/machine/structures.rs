@@ -17,16 +17,15 @@ impl Machine {
     #[inline(always)]
     pub(super) fn fetch<const N: usize>(&mut self, ip: Ip, from: Reg, to: [Out; N], offsets: [u16; N]) -> Ip {
         let start = self.field(from, 0);
-        (0..N).for_each(|n| self.registers.set(to[n], self.heap.get(start + offsets[n].into())));
+        let cells = offsets.map(|offset| self.heap.get(start + offset.into()));
+        (0..N).for_each(|n| self.registers.set(to[n], cells[n]));
         ip.next()
     }
 
     #[inline(always)]
     pub(super) fn build<const N: usize>(&mut self, name: Atom, args: [Reg; N]) -> Cell {
-        let start = self.heap.allocate(1 + N);
-        self.heap.set(start, Functor::new(name, N).header());
-        (0..N).for_each(|n| self.heap.set(start + 1 + n, self.registers[args[n]]));
-        Cell::compound(start)
+        let args = args.map(|reg| self.registers[reg]);
+        self.heap.push_compound(name, args)
     }
 
     #[inline(never)]

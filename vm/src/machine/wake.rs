@@ -43,9 +43,7 @@ impl Machine {
     }
 
     fn push_resumption(&mut self, target: Cell, entry_level: Cell, saved: usize) {
-        self.frames.push(usize::from(FIRST_SAVED) + saved, self.continuation);
-        self.frames.save(TARGET, target);
-        self.frames.save(ENTRY_LEVEL, entry_level);
+        self.frames.push(usize::from(FIRST_SAVED) + saved, self.continuation, [target, entry_level]);
         self.continuation = Ip::start_of(&RESUME).next();
     }
 
@@ -133,9 +131,7 @@ impl Machine {
         let Some(position) = (start..items.len()).find(is_due) else { return self.continuation };
         let item = items[position];
         if position + 1 < items.len() {
-            self.frames.push(2, self.continuation);
-            self.frames.save(Slot(0), all);
-            self.frames.save(Slot(1), Cell::from_count(position + 1));
+            self.frames.push(2, self.continuation, [all, Cell::from_count(position + 1)]);
             self.continuation = Ip::start_of(&NEXT_WOKEN).next();
         }
         self.run_one(item)

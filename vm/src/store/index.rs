@@ -7,7 +7,9 @@
 
 use super::key::{self, Path};
 use super::table::Table;
-use super::{BACK, FIRST, Id, IndexId, NEXT, NONE, Store, TableId, is_alive, link, next_stored, unlink};
+use super::{
+    BACK, FIRST, Id, IndexId, NEXT, NONE, Store, TableId, UPDATES_PER_LIST, is_alive, link, next_stored, unlink,
+};
 use crate::term::{Addr, Atom, Cell, Functor, Heap};
 
 /// The most suspensions that a table has without indexes.
@@ -42,10 +44,20 @@ impl Index {
         let start = suspension.compound_addr();
         key::finish(match self.plain {
             Some((only, None)) => key::hash(heap, heap.get(start + only)),
-            _ => self.paths.iter().fold(0, |hash, path| {
-                key::mix(hash, key::hash(heap, path.follow(heap, suspension).unwrap_or_else(|obstacle| obstacle)))
-            }),
+            Some((first, Some(second))) => {
+                [(first, heap.get(start + first)), (second, heap.get(start + second))].hash(heap)
+            }
+            None => self.hash_along_paths(heap, suspension),
         })
+    }
+
+    #[inline(never)]
+    fn hash_along_paths(&self, heap: &Heap, suspension: Cell) -> u64 {
+        let mut hash = 0;
+        for path in &self.paths {
+            hash = key::mix(hash, key::hash(heap, path.follow(heap, suspension).unwrap_or_else(|obstacle| obstacle)));
+        }
+        hash
     }
 
     /// Where a chain starts. The table has indexes.
@@ -55,11 +67,14 @@ impl Index {
         slots + 1 + key::slot(hash, Functor::from_header(heap.get(slots)).arity())
     }
 
-    /// Hashes a suspension and puts it first in its chain.
+    /// Puts a suspension first in its chain.
     #[inline(always)]
-    fn add(&self, heap: &mut Heap, table: &Table, suspension: Cell, hash: Cell, write: impl Fn(&mut Heap, Addr, Cell)) {
-        write(heap, suspension.compound_addr() + self.links + HASH, hash);
-        link(heap, self.chain(heap, table, hash), suspension, self.links, write);
+    fn add(&self, heap: &mut Heap, table: &Table, suspension: Cell) {
+        let hash = self.hash_of(heap, suspension);
+        let chain = self.chain(heap, table, hash);
+        let mut editor = heap.editor(UPDATES_PER_LIST);
+        editor.update(suspension.compound_addr() + self.links + HASH, hash);
+        link(&mut editor, chain, suspension, self.links);
     }
 }
 
@@ -114,14 +129,21 @@ impl Parts<'_> {
 impl Sought for (&[Path], Parts<'_>) {
     #[inline(always)]
     fn hash(self, heap: &Heap) -> u64 {
-        (0..self.0.len()).fold(0, |hash, position| key::mix(hash, key::hash(heap, self.1.get(heap, position))))
+        let mut hash = 0;
+        for position in 0..self.0.len() {
+            hash = key::mix(hash, key::hash(heap, self.1.get(heap, position)));
+        }
+        hash
     }
 
     #[inline(always)]
     fn is_key_of(self, heap: &mut Heap, suspension: Cell) -> bool {
-        self.0.iter().enumerate().all(|(position, path)| {
-            path.follow(heap, suspension).is_ok_and(|own| heap.identical(own, self.1.get(heap, position)))
-        })
+        for (position, path) in self.0.iter().enumerate() {
+            if !path.follow(heap, suspension).is_ok_and(|own| heap.identical(own, self.1.get(heap, position))) {
+                return false;
+            }
+        }
+        true
     }
 }
 
@@ -189,7 +211,7 @@ impl Store {
             self.build_indexes(heap, id, count);
         } else if slots != NONE {
             for index in &self.indexes[table.indexes.clone()] {
-                index.add(heap, table, suspension, index.hash_of(heap, suspension), Heap::set);
+                index.add(heap, table, suspension);
             }
         }
     }
@@ -207,7 +229,7 @@ impl Store {
             let slots = heap.new_filled(Atom::MINUS, slot_count, NONE);
             heap.update(root + index.slots, slots);
             for &suspension in suspensions.iter().rev() {
-                index.add(heap, table, suspension, index.hash_of(heap, suspension), Heap::update_if_changed);
+                index.add(heap, table, suspension);
             }
         }
     }
@@ -226,10 +248,11 @@ impl Store {
                 continue;
             }
             table.epoch += 1;
-            unlink(heap, suspension, index.links, NONE);
-            heap.update(links + HASH, hash);
             let place = place_after(heap, index.chain(heap, table, hash), index, id);
-            link(heap, place, suspension, index.links, Heap::update);
+            let mut editor = heap.editor(2 * UPDATES_PER_LIST);
+            unlink(&mut editor, suspension, index.links);
+            editor.update(links + HASH, hash);
+            link(&mut editor, place, suspension, index.links);
         }
     }
 }

@@ -45,6 +45,10 @@ impl Path {
     #[inline(always)]
     pub(super) fn follow(&self, heap: &Heap, suspension: Cell) -> Result<Cell, Cell> {
         let arg = heap.get(suspension.compound_addr() + ARGS + self.arg);
+        if self.steps.is_empty() { Ok(arg) } else { self.descend(heap, arg) }
+    }
+
+    fn descend(&self, heap: &Heap, arg: Cell) -> Result<Cell, Cell> {
         self.steps.iter().try_fold(arg, |term, &(functor, arg)| match heap.compound(term) {
             Some(compound) if compound.functor == functor => Ok(heap.arg(compound, arg)),
             _ => Err(term),

@@ -25,7 +25,7 @@ pub use key::Path;
 pub use table::{TableSpec, Watch};
 
 use crate::database::PredId;
-use crate::term::{Addr, Atom, Cell, Functor, Heap};
+use crate::term::{Addr, Atom, Cell, Editor, Functor, Heap};
 use index::Index;
 use table::Table;
 
@@ -117,27 +117,38 @@ pub(crate) fn next_stored(heap: &Heap, after: Cell) -> Cell {
     next
 }
 
+/// The most updates that `link` or `unlink` makes, and one more.
+const UPDATES_PER_LIST: usize = 5;
+
 /// Puts a suspension in the list at `place`. Its `next` is at `offset`, and `back` follows that.
 #[inline(always)]
-fn link(heap: &mut Heap, place: Addr, suspension: Cell, offset: usize, write: impl Fn(&mut Heap, Addr, Cell)) {
-    let (own, next) = (suspension.compound_addr() + offset, heap.get(place));
-    write(heap, own, next);
-    write(heap, own + 1, Cell::var(place));
+fn link(editor: &mut Editor<'_>, place: Addr, suspension: Cell, offset: usize) {
+    let (own, next) = (suspension.compound_addr() + offset, editor.get(place));
+    editor.update(own, next);
+    editor.update(own + 1, Cell::var(place));
     if next != NONE {
-        heap.update(next.compound_addr() + offset + 1, Cell::var(own));
+        editor.update(next.compound_addr() + offset + 1, Cell::var(own));
     }
-    heap.update(place, suspension);
+    editor.update(place, suspension);
 }
 
+/// Takes a suspension out of a list, and leaves its own cells as they are.
 #[inline(always)]
-fn unlink(heap: &mut Heap, suspension: Cell, offset: usize, remark: Cell) {
+fn unlink(editor: &mut Editor<'_>, suspension: Cell, offset: usize) {
     let own = suspension.compound_addr() + offset;
-    let (next, back) = (heap.get(own), heap.get(own + 1));
-    heap.update(back.addr(), next);
+    let (next, back) = (editor.get(own), editor.get(own + 1));
+    editor.update(back.addr(), next);
     if next != NONE {
-        heap.update(next.compound_addr() + offset + 1, back);
+        editor.update(next.compound_addr() + offset + 1, back);
     }
-    heap.update(own + 1, remark);
+}
+
+/// Changes the count of a table's suspensions, and returns it.
+#[inline(always)]
+fn add_to_count(editor: &mut Editor<'_>, root: Addr, change: i64) -> usize {
+    let count = editor.get(root + COUNT).int_value() + change;
+    editor.update(root + COUNT, Cell::int(count));
+    count as usize
 }
 
 impl Store {
@@ -163,27 +174,46 @@ impl Store {
     /// Stores a new suspension. More than four arguments come as one compound.
     #[inline(never)]
     pub(crate) fn insert(&mut self, heap: &mut Heap, id: TableId, args: [Cell; 4]) -> Cell {
-        let table = &self.tables[usize::from(id.0)];
-        let (arity, size) = (table.spec.symbol.arity(), table.header.arity());
-        let start = heap.allocate(1 + size);
+        let table = &mut self.tables[usize::from(id.0)];
+        let (arity, root) = (table.spec.symbol.arity(), table.root.compound_addr());
+        let start = heap.top();
         let suspension = Cell::compound(start);
-        heap.set(start, table.header.header());
-        let mut may_wait = false;
-        for position in 0..arity {
-            let arg = heap.deref(if arity <= 4 { args[position % 4] } else { heap.get(args[0].addr() + 1 + position) });
-            heap.set(start + ARGS + position, arg);
-            may_wait |= arg.is_pointer();
+        let mut may_wait = arity > 4;
+        if arity <= 4 {
+            let args = args.map(|arg| heap.deref(arg));
+            may_wait = args.iter().any(|arg| arg.is_pointer());
+            // The operands that are not used are 0, which is also an empty history and no link.
+            heap.push([
+                table.header.header(),
+                NONE,
+                NONE,
+                NONE,
+                args[0],
+                args[1],
+                args[2],
+                args[3],
+                NONE,
+                NONE,
+                NONE,
+                NONE,
+            ]);
+        } else {
+            heap.push([table.header.header(), NONE, NONE, NONE]);
+            for position in 1..=arity {
+                heap.push([heap.deref(heap.get(args[0].compound_addr() + position))]);
+            }
         }
-        (ARGS + arity..=size).for_each(|offset| heap.set(start + offset, NONE));
-        link(heap, table.root.compound_addr() + FIRST, suspension, NEXT, Heap::set);
-        heap.set(start + ID, NONE);
+        heap.resize(start + 1 + table.header.arity(), NONE);
+        let mut editor = heap.editor(UPDATES_PER_LIST);
+        link(&mut editor, root + FIRST, suspension, NEXT);
+        let count = add_to_count(&mut editor, root, 1);
+        drop(editor);
+        table.peak = table.peak.max(count);
+        let has_indexes = !table.indexes.is_empty();
         let is_watched = may_wait && self.watch_arguments(heap, id, suspension);
         self.serial += 1;
         heap.set(start + ID, Cell::int(Id::new(id, self.serial, is_watched).0));
-        let table = &mut self.tables[usize::from(id.0)];
-        let count = table.add_to_count(heap, 1);
-        table.peak = table.peak.max(count);
-        if !table.indexes.is_empty() {
+        if has_indexes {
             self.add_to_indexes(heap, id, suspension, count);
         }
         suspension
@@ -196,10 +226,17 @@ impl Store {
             return;
         }
         let table = &self.tables[Id::of(heap, suspension).table()];
-        unlink(heap, suspension, NEXT, Cell::int(table.epoch));
-        table.add_to_count(heap, -1);
-        if table.is_indexed(heap) {
-            self.indexes[table.indexes.clone()].iter().for_each(|index| unlink(heap, suspension, index.links, NONE));
+        let links = if table.is_indexed(heap) { table.links() } else { 0..0 };
+        let mut editor = heap.editor(UPDATES_PER_LIST + 2 * links.len());
+        unlink(&mut editor, suspension, NEXT);
+        editor.update(suspension.compound_addr() + BACK, Cell::int(table.epoch));
+        add_to_count(&mut editor, table.root.compound_addr(), -1);
+        let mut offset = links.start;
+        while offset < links.end {
+            unlink(&mut editor, suspension, offset);
+            // Or else it would keep newer suspensions from being collected.
+            editor.update(suspension.compound_addr() + offset + 1, NONE);
+            offset += Index::CELLS;
         }
     }
 }

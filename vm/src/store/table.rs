@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::Index;
-use super::{ARGS, COUNT, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
+use super::{ARGS, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
 use crate::database::PredId;
 use crate::term::{Atom, Cell, Functor, Heap};
 use crate::{Exception, Machine};
@@ -59,13 +59,10 @@ impl Table {
         heap.get(self.root.compound_addr() + SLOTS) != NONE
     }
 
-    /// Changes the count of its suspensions, and returns it.
+    /// The cells of a suspension that its indexes use.
     #[inline(always)]
-    pub(super) fn add_to_count(&self, heap: &mut Heap, change: i64) -> usize {
-        let place = self.root.compound_addr() + COUNT;
-        let count = heap.get(place).int_value() + change;
-        heap.update(place, Cell::int(count));
-        count as usize
+    pub(super) fn links(&self) -> Range<usize> {
+        self.history() + usize::from(self.spec.has_history)..1 + self.header.arity()
     }
 
     pub(super) fn args<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> &'heap [Cell] {

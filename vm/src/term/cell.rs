@@ -154,6 +154,13 @@ impl Cell {
         !self.0 & VARIABLE_BITS == 0
     }
 
+    /// Whether this variable is an attributed one.
+    #[inline(always)]
+    pub(crate) const fn is_attributed(self) -> bool {
+        debug_assert!(self.is_var());
+        self.0 & 1 != 0
+    }
+
     /// Whether this dereferenced cell is a compound.
     #[inline(always)]
     pub const fn is_compound(self) -> bool {

@@ -1,5 +1,8 @@
 //! How the machine's stacks grow.
 
+use super::Cell;
+
+const STEP: usize = 2048;
 /// Up to this size a stack grows fourfold. Memory that is not touched costs nothing.
 const MODEST_BYTES: usize = 64 << 20;
 
@@ -11,6 +14,24 @@ pub(crate) fn grow<T>(stack: &mut Vec<T>, needed: usize) {
     stack.reserve_exact(needed + step.max(1024));
     #[cfg(target_os = "linux")]
     ask_for_huge_pages(stack);
+}
+
+/// For a stack that is kept filled beyond its top. That makes memory resident, so it goes in small steps.
+#[cold]
+pub(crate) fn lengthen(stack: &mut Vec<Cell>, needed: usize) {
+    let length = needed + STEP;
+    if length > stack.capacity() {
+        grow(stack, length - stack.len());
+    }
+    stack.resize(length, Cell::ZERO);
+}
+
+/// Gives back the memory of such a stack, if it uses little of it now.
+pub(crate) fn shorten(stack: &mut Vec<Cell>, top: usize) {
+    if stack.len() > 8 * (top + STEP) {
+        stack.truncate(2 * top + STEP);
+        stack.shrink_to_fit();
+    }
 }
 
 /// A large store is read all over, and with small pages much of that time goes to finding the page.

@@ -7,18 +7,25 @@
 use super::trail::Trail;
 use super::{Addr, Atom, Cell, Functor, grow};
 
+#[inline(always)]
+pub(super) fn cell_at(cells: &mut [Cell], addr: Addr) -> &mut Cell {
+    debug_assert!(addr.index() < cells.len(), "stale {addr:?}");
+    // SAFETY: live addresses are below the top (see the module's header).
+    unsafe { &mut *cells.as_mut_ptr().byte_add(addr.byte_offset()) }
+}
+
 /// The memory that terms live in, and the record of its changes.
 pub struct Heap {
     pub(crate) cells: Vec<Cell>,
     pub(crate) trail: Trail,
     /// Attributed variables bound, and goals due, since the machine last looked.
     pub(crate) woken: Vec<Cell>,
-    pub(super) pairs: Vec<super::pairwise::Pending>,
+    pub(super) spare: Vec<Cell>,
 }
 
 impl Default for Heap {
     fn default() -> Heap {
-        Heap { cells: vec![Cell::ZERO], trail: Trail::default(), woken: Vec::new(), pairs: Vec::new() }
+        Heap { cells: vec![Cell::ZERO], trail: Trail::default(), woken: Vec::new(), spare: Vec::new() }
     }
 }
 
@@ -41,9 +48,7 @@ impl Heap {
     /// Overwrites a cell without telling the trail.
     #[inline(always)]
     pub(crate) fn set(&mut self, addr: Addr, value: Cell) {
-        debug_assert!(addr.index() < self.cells.len(), "stale {addr:?}");
-        // SAFETY: as for `get`.
-        unsafe { *self.cells.as_mut_ptr().byte_add(addr.byte_offset()) = value }
+        *cell_at(&mut self.cells, addr) = value;
     }
 
     /// Adds `count` cells, which the caller must `set` before anything reads them.
@@ -65,10 +70,30 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn push<const N: usize>(&mut self, cells: [Cell; N]) -> Addr {
         let start = self.allocate(N);
-        for (offset, cell) in cells.into_iter().enumerate() {
-            self.set(start + offset, cell);
-        }
+        // SAFETY: these cells have just been allocated.
+        unsafe { self.cells.as_mut_ptr().byte_add(start.byte_offset()).cast::<[Cell; N]>().write(cells) }
         start
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_compound<const N: usize>(&mut self, name: Atom, args: [Cell; N]) -> Cell {
+        let start = self.allocate(1 + N);
+        // SAFETY: these cells have just been allocated.
+        unsafe {
+            let place = self.cells.as_mut_ptr().byte_add(start.byte_offset());
+            place.write(Functor::new(name, N).header());
+            place.add(1).cast::<[Cell; N]>().write(args);
+        }
+        Cell::compound(start)
+    }
+
+    /// Moves the top, down or up. New cells hold `filler`.
+    #[inline(always)]
+    pub(crate) fn resize(&mut self, top: Addr, filler: Cell) {
+        while self.top() < top {
+            self.push([filler; 4]);
+        }
+        self.cells.truncate(top.index());
     }
 
     /// Follows bindings to a value or an unbound variable.
@@ -110,11 +135,17 @@ impl Heap {
     }
 
     /// A compound whose arguments are fresh variables.
+    #[inline(always)]
     pub fn new_skeleton(&mut self, functor: Functor) -> Cell {
-        let start = self.allocate(1 + functor.arity());
-        self.set(start, functor.header());
-        for offset in 1..=functor.arity() {
-            self.set(start + offset, Cell::var(start + offset));
+        let start = self.top();
+        let fresh = |offset: usize| Cell::var(start + offset);
+        if functor.arity() <= 3 {
+            self.push([functor.header(), fresh(1), fresh(2), fresh(3)]);
+            self.cells.truncate(start.index() + 1 + functor.arity());
+        } else {
+            self.allocate(1 + functor.arity());
+            self.set(start, functor.header());
+            (1..1 + functor.arity()).for_each(|offset| self.set(start + offset, fresh(offset)));
         }
         Cell::compound(start)
     }

@@ -84,6 +84,8 @@ pub(crate) enum BlobKind {
     String,
 }
 
+/// In the header of a string: each byte is a character.
+const ASCII: u64 = 1 << 5;
 const WORD: usize = size_of::<Cell>();
 pub(super) const FLOAT_HEADER: Cell = Cell::blob_header(BlobKind::Float, WORD);
 
@@ -174,7 +176,11 @@ impl Heap {
 
     /// A string.
     pub fn new_string(&mut self, text: &str) -> Cell {
-        self.new_blob(BlobKind::String, text.as_bytes())
+        let string = self.new_blob(BlobKind::String, text.as_bytes());
+        if text.is_ascii() {
+            self.set(string.addr(), Cell::from_bits(self.get(string.addr()).bits() | ASCII));
+        }
+        string
     }
 
     /// The value of a dereferenced cell, if it is a float.
@@ -201,10 +207,17 @@ impl Heap {
 
     /// The text of a dereferenced cell, if it is a string.
     pub fn string(&self, cell: Cell) -> Option<&str> {
-        if self.blob_kind(cell)? != BlobKind::String {
-            return None;
-        }
+        std::str::from_utf8(self.string_bytes(cell)?).ok()
+    }
+
+    /// The bytes of a string, if each is a character. Unlike [`Heap::string`], this takes constant time.
+    pub(crate) fn ascii(&self, cell: Cell) -> Option<&[u8]> {
+        self.string_bytes(cell).filter(|_| self.get(cell.addr()).bits() & ASCII != 0)
+    }
+
+    fn string_bytes(&self, cell: Cell) -> Option<&[u8]> {
+        self.blob_kind(cell).filter(|&kind| kind == BlobKind::String)?;
         let (header, words) = self.blob(cell.addr()).split_first()?;
-        std::str::from_utf8(&bytemuck::cast_slice(words)[..header.blob_bytes()]).ok()
+        Some(&bytemuck::cast_slice(words)[..header.blob_bytes()])
     }
 }

@@ -1,18 +1,16 @@
 //! Walking two terms side by side: unification and comparison.
 //!
-//! A long walk links each compound to the one it is matched with, by overwriting its header, and
+//! A small term is walked by recursion. A long walk starts again, and links each compound to the one it is matched with, by overwriting its header, and
 //! restores the headers at the end. A pair met again is then one term, so cyclic and shared
 //! terms take linear time.
 
 use std::cmp::Ordering;
 
+use super::walk::SMALL_TERM;
 use super::{Addr, Atom, Cell, Functor, Heap, Tag};
 
-/// Most walks end within this many compounds, and link nothing.
-const UNLINKED_STEPS: usize = 128;
-
 /// Arguments of two compounds that are still to be walked.
-pub(super) struct Pending {
+struct Pending {
     left: Addr,
     right: Addr,
     count: usize,
@@ -64,7 +62,8 @@ impl Heap {
             return true;
         }
         let (left, right) = (self.deref(left), self.deref(right));
-        left == right || left.is_pointer() && !left.is_var() && self.identical_structures(left, right)
+        left == right
+            || left.is_pointer() && !left.is_var() && right.is_pointer() && self.identical_structures(left, right)
     }
 
     #[inline(never)]
@@ -72,9 +71,14 @@ impl Heap {
         left.tag() == right.tag() && self.all_pairs(left, right, |heap, a, b| heap.equal_blobs(a, b))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn equal_blobs(&self, left: Cell, right: Cell) -> bool {
-        left.tag() == Tag::Blob && right.tag() == Tag::Blob && self.blob(left.addr()) == self.blob(right.addr())
+        left.tag() == Tag::Blob && right.tag() == Tag::Blob && self.have_equal_words(left, right)
+    }
+
+    #[inline(never)]
+    fn have_equal_words(&self, left: Cell, right: Cell) -> bool {
+        self.blob(left.addr()) == self.blob(right.addr())
     }
 
     /// Compares two terms in the standard order.
@@ -99,7 +103,11 @@ impl Heap {
         if let (Some(a), Some(b)) = (left.as_int(), right.as_int()) {
             return a.cmp(&b);
         }
-        let by_name = |a: Atom, b: Atom| (a != Atom::NIL, a.as_str()).cmp(&(b != Atom::NIL, b.as_str()));
+        let by_name =
+            |a: Atom, b: Atom| (a != Atom::NIL).cmp(&(b != Atom::NIL)).then_with(|| a.as_str().cmp(b.as_str()));
+        if let (Some(a), Some(b)) = (left.as_atom(), right.as_atom()) {
+            return by_name(a, b);
+        }
         self.rank(left).cmp(&self.rank(right)).then_with(|| {
             if let (Some(a), Some(b)) = (self.functor(left), self.functor(right)) {
                 a.arity().cmp(&b.arity()).then_with(|| by_name(a.name(), b.name()))
@@ -128,39 +136,74 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn all_pairs(
         &mut self,
-        mut left: Cell,
-        mut right: Cell,
+        left: Cell,
+        right: Cell,
         mut accept: impl FnMut(&mut Heap, Cell, Cell) -> bool,
     ) -> bool {
+        let small = self.small_all_pairs(left, right, &mut accept, &mut { SMALL_TERM });
+        small.unwrap_or_else(|| self.large_all_pairs(left, right, &mut accept))
+    }
+
+    #[inline(always)]
+    fn have_same_functor(&self, left: Cell, right: Cell) -> bool {
+        left.is_compound() && right.is_compound() && self.get(left.compound_addr()) == self.get(right.compound_addr())
+    }
+
+    /// `None` if the walk would enter more compounds than `budget`.
+    fn small_all_pairs(
+        &mut self,
+        mut left: Cell,
+        mut right: Cell,
+        accept: &mut impl FnMut(&mut Heap, Cell, Cell) -> bool,
+        budget: &mut usize,
+    ) -> Option<bool> {
+        loop {
+            (left, right) = (self.deref(left), self.deref(right));
+            if left == right || !self.have_same_functor(left, right) {
+                return Some(left == right || accept(self, left, right));
+            }
+            *budget = budget.checked_sub(1)?;
+            let (own, other) = (left.compound_addr(), right.compound_addr());
+            let arity = Functor::from_header(self.get(own)).arity();
+            for offset in 1..arity {
+                let (a, b) = (self.get(own + offset), self.get(other + offset));
+                if a != b && !self.small_all_pairs(a, b, accept, budget)? {
+                    return Some(false);
+                }
+            }
+            // With no arguments these are the headers, which are equal.
+            (left, right) = (self.get(own + arity), self.get(other + arity));
+        }
+    }
+
+    fn large_all_pairs(
+        &mut self,
+        mut left: Cell,
+        mut right: Cell,
+        accept: &mut dyn FnMut(&mut Heap, Cell, Cell) -> bool,
+    ) -> bool {
+        let mut pairs: Vec<Pending> = Vec::new();
         let mut linked: Vec<(Addr, Cell)> = Vec::new();
-        let mut steps = 0;
         let mut current = Pending { left: Addr::default(), right: Addr::default(), count: 0 };
         let accepted = loop {
-            (left, right) = (self.deref(left), self.deref(right));
-            if steps > UNLINKED_STEPS {
-                (left, right) = (self.follow_links(left), self.follow_links(right));
-            }
+            (left, right) = (self.follow_links(self.deref(left)), self.follow_links(self.deref(right)));
             if left != right {
-                if left.is_compound() && right.is_compound() && self.get(left.addr()) == self.get(right.addr()) {
+                if self.have_same_functor(left, right) {
                     let header = self.get(left.addr());
-                    steps += 1;
-                    if steps > UNLINKED_STEPS {
-                        linked.push((left.addr(), header));
-                        self.set(left.addr(), right);
-                    }
+                    linked.push((left.addr(), header));
+                    self.set(left.addr(), right);
                     let count = Functor::from_header(header).arity();
                     let inner = Pending { left: left.addr() + 1, right: right.addr() + 1, count };
                     let outer = std::mem::replace(&mut current, inner);
                     if outer.count > 0 {
-                        self.pairs.push(outer);
+                        pairs.push(outer);
                     }
                 } else if !accept(self, left, right) {
-                    self.pairs.clear();
                     break false;
                 }
             }
             if current.count == 0 {
-                let Some(outer) = self.pairs.pop() else { break true };
+                let Some(outer) = pairs.pop() else { break true };
                 current = outer;
             }
             (left, right) = (self.get(current.left), self.get(current.right));

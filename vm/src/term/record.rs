@@ -8,6 +8,9 @@ use smallvec::SmallVec;
 use super::number::FLOAT_HEADER;
 use super::{Addr, Cell, Functor, Heap, Tag};
 
+/// How much room the heap keeps for making copies in.
+const SPARE_CELLS: usize = 1 << 12;
+
 /// What a copy does with the attributes of variables. It never takes the store's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Attributes {
@@ -21,16 +24,13 @@ pub enum Attributes {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Record {
     /// The term is the first cell.
-    cells: Box<[Cell]>,
+    cells: SmallVec<[Cell; 4]>,
 }
 
 impl Record {
     /// Copies `term` off the heap.
     pub fn new(heap: &mut Heap, term: Cell, attributes: Attributes) -> Record {
-        let mut cells = Vec::with_capacity(16);
-        cells.push(term);
-        heap.copy_out(attributes, &mut cells, 0);
-        Record { cells: cells.as_slice().into() }
+        heap.with_copy(term, attributes, |_, cells| Record { cells: SmallVec::from_slice(cells) })
     }
 
     /// A fresh instance of the term on the heap.
@@ -157,10 +157,18 @@ impl Heap {
 
     /// A copy of `term` with fresh variables.
     pub fn copy(&mut self, term: Cell, attributes: Attributes) -> Cell {
-        let mut cells = Vec::with_capacity(64);
+        let start = self.with_copy(term, attributes, Heap::copy_in);
+        self.get(start)
+    }
+
+    fn with_copy<T>(&mut self, term: Cell, attributes: Attributes, take: impl FnOnce(&mut Heap, &[Cell]) -> T) -> T {
+        let mut cells = std::mem::take(&mut self.spare);
         cells.push(term);
         self.copy_out(attributes, &mut cells, 0);
-        let start = self.copy_in(&cells);
-        self.get(start)
+        let result = take(self, &cells);
+        cells.clear();
+        cells.shrink_to(SPARE_CELLS);
+        self.spare = cells;
+        result
     }
 }

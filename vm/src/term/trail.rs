@@ -4,7 +4,8 @@
 //! point, or frozen. Younger cells vanish when the heap is cut back.
 
 use super::grow;
-use super::{Addr, Cell, Heap, Tag};
+use super::heap::cell_at;
+use super::{Addr, Atom, Cell, Heap};
 
 /// A cell and what it held before.
 #[derive(Clone, Copy)]
@@ -17,6 +18,42 @@ pub(crate) struct Change {
 pub(crate) struct Trail {
     pub(crate) changes: Vec<Change>,
     pub(crate) boundary: Addr,
+}
+
+/// Reads and changes cells, with what that needs held in registers.
+pub(crate) struct Editor<'heap> {
+    cells: &'heap mut [Cell],
+    boundary: Addr,
+    changes: &'heap mut Vec<Change>,
+    log: *mut Change,
+    recorded: usize,
+}
+
+impl Editor<'_> {
+    #[inline(always)]
+    pub(crate) fn get(&mut self, addr: Addr) -> Cell {
+        *cell_at(self.cells, addr)
+    }
+
+    /// Overwrites a cell until the machine backtracks.
+    #[inline(always)]
+    pub(crate) fn update(&mut self, addr: Addr, value: Cell) {
+        let old = std::mem::replace(cell_at(self.cells, addr), value);
+        if addr < self.boundary {
+            debug_assert!(self.recorded < self.changes.capacity());
+            // SAFETY: whoever asked for the editor said how many updates to make room for.
+            unsafe { self.log.add(self.recorded).write(Change { addr, old }) };
+            self.recorded += 1;
+        }
+    }
+}
+
+impl Drop for Editor<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: so many changes have been written.
+        unsafe { self.changes.set_len(self.recorded) }
+    }
 }
 
 /// A state that [`Heap::rewind`] returns to.
@@ -32,12 +69,41 @@ impl Heap {
 
     #[inline(always)]
     fn record(&mut self, addr: Addr, old: Cell) {
-        if self.trail.changes.len() == self.trail.changes.capacity() {
-            grow(&mut self.trail.changes, 1);
+        let changes = &mut self.trail.changes;
+        if changes.len() == changes.capacity() {
+            grow(changes, 1);
         }
-        if self.trail.changes.len() < self.trail.changes.capacity() {
-            self.trail.changes.push(Change { addr, old });
+        // SAFETY: there is room, and the new last change is written first.
+        unsafe {
+            let length = changes.len();
+            changes.as_mut_ptr().add(length).write(Change { addr, old });
+            changes.set_len(length + 1);
         }
+    }
+
+    /// For at most `updates` changes in a row, which is quicker than making them one by one.
+    #[inline(always)]
+    pub(crate) fn editor(&mut self, updates: usize) -> Editor<'_> {
+        let changes = &mut self.trail.changes;
+        if changes.capacity() - changes.len() < updates {
+            grow(changes, updates);
+        }
+        Editor {
+            cells: &mut self.cells,
+            boundary: self.trail.boundary,
+            recorded: changes.len(),
+            log: changes.as_mut_ptr(),
+            changes,
+        }
+    }
+
+    /// Makes binding any variable that exists now lead to `response`, and returns the lock that held
+    /// before. A choice point must just have been pushed.
+    #[inline(always)]
+    pub(crate) fn lock(&mut self, response: Cell) -> Cell {
+        let (outer, marker) = (self.get(Heap::LOCK), self.push_compound(Atom::MINUS, [response]));
+        self.update(Heap::LOCK, marker);
+        outer
     }
 
     /// Overwrites a cell until the machine backtracks.
@@ -49,49 +115,37 @@ impl Heap {
         self.set(addr, value);
     }
 
-    #[inline(always)]
-    pub(crate) fn update_if_changed(&mut self, addr: Addr, value: Cell) {
-        if self.get(addr) != value {
-            self.update(addr, value);
-        }
-    }
-
     /// Binds a dereferenced variable.
     #[inline(always)]
     pub(crate) fn bind(&mut self, var: Cell, value: Cell) {
         let addr = var.addr();
         self.set(addr, value);
-        if addr < self.trail.boundary || var.tag() == Tag::AttVar {
-            self.note_binding(var);
-        }
-    }
-
-    #[inline(always)]
-    fn note_binding(&mut self, var: Cell) {
-        let addr = var.addr();
         if addr < self.trail.boundary {
             self.record(addr, var);
+            if addr < self.get(Heap::LOCK).addr() {
+                return self.queue_woken(Heap::LOCK_BROKEN);
+            }
         }
-        if addr < self.get(Heap::LOCK).addr() || var.tag() == Tag::AttVar {
+        if var.is_attributed() {
             self.queue_woken(var);
         }
     }
 
+    #[cold]
     #[inline(never)]
-    fn queue_woken(&mut self, var: Cell) {
-        self.woken.push(if var.addr() < self.get(Heap::LOCK).addr() { Heap::LOCK_BROKEN } else { var });
+    fn queue_woken(&mut self, item: Cell) {
+        self.woken.push(item);
     }
 
     /// Undoes all but the first `kept` changes.
     #[inline(always)]
     pub(crate) fn undo_to(&mut self, kept: usize) {
-        if self.trail.changes.len() > kept {
-            for position in (kept..self.trail.changes.len()).rev() {
-                let Change { addr, old } = self.trail.changes[position];
-                self.set(addr, old);
-            }
-            self.trail.changes.truncate(kept);
+        let Some(changes) = self.trail.changes.get(kept..) else { return };
+        let cells = self.cells.as_mut_slice();
+        for change in changes.iter().rev() {
+            *cell_at(cells, change.addr) = change.old;
         }
+        self.trail.changes.truncate(kept);
     }
 
     /// Starts recording every change, for a built-in that tries a unification out.

@@ -5,8 +5,8 @@ use smallvec::SmallVec;
 
 use super::{Addr, Cell, Functor, Heap};
 
-/// Most walks end within this many compounds, and mark nothing.
-const UNMARKED_STEPS: usize = 256;
+/// Most walks end within this many compounds. They may recurse, and need mark nothing.
+pub(super) const SMALL_TERM: usize = 512;
 /// Stands in for the header of a compound that a walk has entered.
 const VISITED: Cell = Cell::ZERO;
 
@@ -15,11 +15,44 @@ impl Heap {
     /// A variable may be visited more than once.
     #[inline]
     pub(crate) fn all_vars(&mut self, term: Cell, mut accept: impl FnMut(Cell) -> bool) -> bool {
-        let mut outer: SmallVec<[(Addr, Addr); 8]> = SmallVec::new();
+        self.small_all_vars(term, &mut accept, &mut { SMALL_TERM })
+            .unwrap_or_else(|| self.large_all_vars(term, &mut accept))
+    }
+
+    /// `None` if the term has more compounds than `budget`.
+    fn small_all_vars(
+        &self,
+        mut term: Cell,
+        accept: &mut impl FnMut(Cell) -> bool,
+        budget: &mut usize,
+    ) -> Option<bool> {
+        loop {
+            term = self.deref(term);
+            if !term.is_compound() {
+                return Some(!term.is_var() || accept(term));
+            }
+            *budget = budget.checked_sub(1)?;
+            let (mut next, arity) =
+                (term.compound_addr() + 1, Functor::from_header(self.get(term.compound_addr())).arity());
+            if arity == 0 {
+                return Some(true);
+            }
+            for _ in 1..arity {
+                let arg = self.deref(self.get(next));
+                if arg.is_var() && !accept(arg) || arg.is_compound() && !self.small_all_vars(arg, accept, budget)? {
+                    return Some(false);
+                }
+                next = next + 1;
+            }
+            term = self.get(next);
+        }
+    }
+
+    fn large_all_vars(&mut self, term: Cell, accept: &mut dyn FnMut(Cell) -> bool) -> bool {
+        let mut outer: Vec<(Addr, Addr)> = Vec::new();
         let mut visited: Vec<(Addr, Cell)> = Vec::new();
         let (mut next, mut end) = (Addr::default(), Addr::default());
         let mut cell = term;
-        let mut steps = 0;
         let accepted = loop {
             cell = self.deref(cell);
             if cell.is_var() && !accept(cell) {
@@ -27,11 +60,8 @@ impl Heap {
             }
             if cell.is_compound() && self.get(cell.addr()) != VISITED {
                 let header = self.get(cell.addr());
-                steps += 1;
-                if steps > UNMARKED_STEPS {
-                    visited.push((cell.addr(), header));
-                    self.set(cell.addr(), VISITED);
-                }
+                visited.push((cell.addr(), header));
+                self.set(cell.addr(), VISITED);
                 if next != end {
                     outer.push((next, end));
                 }

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use super::Machine;
 use crate::Exception;
-use crate::term::{Addr, Cell, Heap};
+use crate::term::{Addr, Cell, Heap, shorten};
 use marks::Marks;
 
 /// The cells allocated between collections of a small heap: few enough to stay in the cache.
@@ -121,7 +121,7 @@ impl Machine {
         let needed = self.collector.due_at;
         shrink(&mut self.heap.cells, needed);
         shrink(&mut self.heap.trail.changes, needed / 2);
-        shrink(&mut self.choices.saved, needed);
+        shorten(&mut self.choices.saved, self.choices.saved_top);
         shrink(&mut self.choices.stack, needed / 4);
         self.frames.shrink();
     }

@@ -27,7 +27,7 @@ fn site_before(continuation: Ip) -> SiteId {
 impl Machine {
     pub(super) fn find_roots(&self, arity: usize) -> Roots {
         let mut slots = FixedBitSet::with_capacity(self.frames.top());
-        let mut saved = FixedBitSet::with_capacity(self.choices.saved.len());
+        let mut saved = FixedBitSet::with_capacity(self.choices.saved_top);
         let mut walked = FixedBitSet::with_capacity(self.frames.top());
         let mut walk = |mut frame: usize, mut site: SiteId| {
             while frame != Frames::ROOT {
