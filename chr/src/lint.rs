@@ -6,27 +6,42 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::guard::{is_arithmetic, is_term_test};
 use crate::occurrences::is_idle;
-use crate::program::{History, Program, Rule};
-use crate::syntax::{conjuncts, is_most_general, leaves, matches, truth};
+use crate::program::{Head, History, Program, Rule};
+use crate::syntax::{conjuncts, is_most_general, leaves, matches, principal, truth};
+
+/// So that loading stays linear, a head is compared with at most this many earlier rules of a kind.
+const MOST_COMPARED: usize = 32;
+
+/// A constraint, and perhaps an argument with the constant or functor that it must have.
+type Shape = (usize, Option<(usize, Term)>);
+
+/// The shapes that a head has, the most general last.
+fn shapes(head: &Head) -> impl Iterator<Item = Shape> {
+    let keyed = head.pattern.args().iter().enumerate().filter_map(|(position, arg)| Some((position, principal(arg)?)));
+    keyed.map(Some).chain([None]).map(|key| (head.constraint, key))
+}
 
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
-    // For each constraint: the certain rules whose first head it is, and whether it has been kept active.
-    let mut certain: Vec<Vec<&Rule>> = vec![Vec::new(); program.constraints.len()];
+    // The rules that remove a head and have no guard, by a shape of their first head.
+    let mut certain: FxHashMap<Shape, Vec<&Rule>> = FxHashMap::default();
+    let mut is_always_removed = vec![false; program.constraints.len()];
     let mut has_lingered = vec![false; program.constraints.len()];
     for rule in &program.rules {
-        let earlier = rule.heads.iter().flat_map(|head| &certain[head.constraint]);
-        let shadow = earlier.copied().find(|earlier| shadows(earlier, rule, &has_lingered));
+        let alike = rule.heads.iter().flat_map(shapes).filter_map(|shape| certain.get(&shape));
+        let mut earlier = alike.flat_map(|rules| rules.iter().take(MOST_COMPARED)).copied();
+        let shadow = earlier.find(|earlier| shadows(earlier, rule, &has_lingered));
         let problems =
             [never_fires(program, rule, shadow), posting_guard(program, rule), unbound_guard_variable(program, rule)];
         problems.into_iter().flatten().for_each(|problem| diagnostics.warning(rule.item, problem));
         let is_certain = rule.guard == truth() && rule.history == History::Unchecked;
         if is_certain && rule.heads.iter().any(|head| head.is_removed) && rule.heads.iter().all(|head| !head.is_passive)
         {
-            certain[rule.heads[0].constraint].push(rule);
+            shapes(&rule.heads[0]).take(1).for_each(|shape| certain.entry(shape).or_default().push(rule));
+            is_always_removed[rule.heads[0].constraint] |= removes_all(rule);
         }
         for head in rule.heads.iter().filter(|head| !head.is_removed || rule.guard != truth() && !is_plain(&rule.guard))
         {
-            has_lingered[head.constraint] |= certain[head.constraint].iter().all(|earlier| !removes_all(earlier));
+            has_lingered[head.constraint] |= !is_always_removed[head.constraint];
         }
     }
 }

@@ -98,3 +98,12 @@ pub fn is_most_general(head: &Term) -> bool {
     let args = head.args();
     args.iter().enumerate().all(|(position, arg)| arg.as_var().is_some() && !args[..position].contains(arg))
 }
+
+/// A constant, or a functor with placeholders for its arguments.
+pub fn principal(pattern: &Term) -> Option<Term> {
+    match pattern {
+        Term::Atom(_) | Term::Int(_) => Some(pattern.clone()),
+        Term::Compound(name, args) => Some(Term::Compound(*name, vec![Term::Int(0); args.len()])),
+        _ => None,
+    }
+}

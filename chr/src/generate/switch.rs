@@ -8,7 +8,7 @@ use super::{Active, Analysis, Generator};
 use crate::options::Optimisation;
 use crate::plan::Join;
 use crate::program::Program;
-use crate::syntax::{conjunction, if_then_else};
+use crate::syntax::{conjunction, if_then_else, principal};
 
 /// The shortest run of occurrences that is worth a switch, and the longest that one takes.
 const SWITCHED: std::ops::RangeInclusive<usize> = 8..=400;
@@ -71,15 +71,6 @@ fn nodes<'a>(program: &Program, mut rest: &[Numbered<'a>]) -> Vec<Node<'a>> {
 
 fn active_pattern<'p>(program: &'p Program, join: &Join) -> &'p Term {
     &program.rules[join.occurrence.rule].heads[join.occurrence.head].pattern
-}
-
-/// A constant, or a functor with placeholders for its arguments.
-fn principal(pattern: &Term) -> Option<Term> {
-    match pattern {
-        Term::Atom(_) | Term::Int(_) => Some(pattern.clone()),
-        Term::Compound(name, args) => Some(Term::Compound(*name, vec![Term::Int(0); args.len()])),
-        _ => None,
-    }
 }
 
 fn switch<'a>(program: &Program, rest: &[Numbered<'a>]) -> Option<(usize, Node<'a>)> {

@@ -39,12 +39,15 @@ fn both_small(left: Cell, right: Cell) -> bool {
 
 impl Machine {
     #[inline(always)]
-    fn small_operands(&self, [left, right]: [Reg; 2]) -> Option<(Cell, Cell)> {
+    fn small_operands(&mut self, [left, right]: [Reg; 2]) -> Option<(Cell, Cell)> {
         let (a, b) = (self.registers[left], self.registers[right]);
         if both_small(a, b) {
             return Some((a, b));
         }
-        Some((self.heap.deref(a), self.heap.deref(b))).filter(|&(a, b)| both_small(a, b))
+        // The next instruction to read them need not dereference them again.
+        let (a, b) = (self.heap.deref(a), self.heap.deref(b));
+        (self.registers[left], self.registers[right]) = (a, b);
+        both_small(a, b).then_some((a, b))
     }
 
     #[inline(always)]

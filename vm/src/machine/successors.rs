@@ -33,7 +33,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn then_wake(&mut self, ip: Ip) -> Ip {
         match *ip.instr() {
-            Instr::Wake { .. } if self.heap.woken.is_empty() => ip.next(),
+            Instr::Wake { .. } => ip.branch(self.heap.woken.is_empty(), Label(0)),
             Instr::Proceed => self.proceed(),
             _ => ip,
         }
@@ -56,11 +56,16 @@ impl Machine {
         }
     }
 
-    /// After arithmetic: comparing the result.
+    /// After arithmetic: comparing the result, or passing it on.
     #[inline(always)]
     pub(super) fn then_compare(&mut self, ip: Ip) -> Ip {
-        let Instr::Compare { relation, left, right, otherwise, unbound } = *ip.instr() else { return ip };
-        self.compare_numbers(ip, relation, [left, right], otherwise, unbound)
+        match *ip.instr() {
+            Instr::Compare { relation, left, right, otherwise, unbound } => {
+                self.compare_numbers(ip, relation, [left, right], otherwise, unbound)
+            }
+            Instr::Execute { pred } => self.enter(pred),
+            _ => ip,
+        }
     }
 
     /// After a switch on a list: taking it apart.

@@ -14,8 +14,8 @@ use crate::term::{Addr, Atom, Cell, Functor, Heap};
 
 /// The most suspensions that a table has without indexes.
 const FEW: usize = 6;
-/// Indexes grow fourfold up to this many slots, and then twofold.
-const LARGE: usize = 1 << 16;
+/// The slots are the arguments of a compound.
+const MOST_SLOTS: usize = Functor::MAX_ARITY.next_power_of_two() / 2;
 
 pub(super) struct Index {
     table: TableId,
@@ -222,7 +222,7 @@ impl Store {
         table.epoch += 1;
         table.insertions = 0;
         let root = table.root.compound_addr();
-        let slot_count = if count < LARGE { 2 * count } else { count }.next_power_of_two();
+        let slot_count = (2 * count).next_power_of_two().min(MOST_SLOTS);
         let stored = |&suspension: &Cell| Some(heap.get(suspension.addr() + NEXT)).filter(|&next| next != NONE);
         let suspensions: Vec<Cell> = std::iter::successors(Some(heap.get(root + FIRST)), stored).collect();
         for index in &self.indexes[table.indexes.clone()] {
