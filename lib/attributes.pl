@@ -17,7 +17,8 @@ plain_copy(Term, Plain) :-
     term_attvars(Term, Vars),
     '$waiting_goals'(Term-Vars, Stored),
     '$attribute_goals'(Term-Stored, Others),
-    unqualified(Stored, Goals, Others),
+    '$tidy_goals'(Stored, Tidy),
+    unqualified(Tidy, Goals, Others),
     copy_term_nat(Term-Goals, Plain).
 
 unqualified([], Goals, Goals).

@@ -1,4 +1,7 @@
-:- module(chr_store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/1]).
+:- module(chr_store,
+          [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/1,
+            '$tidy_goals'/2
+          ]).
 
 /** <module> Looking into the CHR store
 
@@ -53,7 +56,8 @@ chr_show_store(M) :-
 
 '$store_goals'(Goals) :-
     '$store_tables'(_, _, Tables),
-    foldl(table_goals(0), Tables, Goals, []).
+    foldl(table_goals(0), Tables, Stored, []),
+    '$tidy_goals'(Stored, Goals).
 
 table_goals(After, M:Symbol, Goals, Tail) :-
     (   \+ '$chr_hidden'(M), '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
@@ -61,3 +65,31 @@ table_goals(After, M:Symbol, Goals, Tail) :-
         table_goals(Suspension, M:Symbol, More, Tail)
     ;   Goals = Tail
     ).
+
+%!  '$tidy_goals'(+Stored, -Goals) is det.
+%
+%   Goals is a list of Module:Constraint, after each module's chr_residuals/2 has had its say.
+
+'$tidy_goals'([], []).
+'$tidy_goals'([M:Constraint|Stored], Goals) :-
+    same_module(Stored, M, Constraints, Others),
+    (   '$predicate_properties'(M:chr_residuals(_, _), Properties),
+        memberchk(implementation_module(M), Properties),
+        M:chr_residuals([Constraint|Constraints], Tidy)
+    ->  true
+    ;   Tidy = [Constraint|Constraints]
+    ),
+    qualified(Tidy, M, Goals, Rest),
+    '$tidy_goals'(Others, Rest).
+
+same_module(Stored, M, Constraints, Others) :-
+    (   Stored = [M:Constraint|More]
+    ->  Constraints = [Constraint|Rest],
+        same_module(More, M, Rest, Others)
+    ;   Constraints = [],
+        Others = Stored
+    ).
+
+qualified([], _, Goals, Goals).
+qualified([Goal|Plain], M, [M:Goal|Goals], Tail) :-
+    qualified(Plain, M, Goals, Tail).

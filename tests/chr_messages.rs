@@ -69,7 +69,7 @@ fn faulty_declarations() {
                 ":- chr_constraint c/0, 7.\nc <=> true.",
                 "a.pl:3:24: 7 declares no constraint: write Name/Arity, or Name(Modes...)",
             ),
-            (":- chr_constraint atom/1.", "a.pl:3:19: atom/1 cannot be a constraint, since it is built in"),
+            (":- chr_constraint call/1.", "a.pl:3:19: call/1 cannot be a constraint, since it is a control construct"),
             (":- chr_constraint a/1.", "a.pl:3:19: a/1 is declared already, on line 2"),
         ],
     );

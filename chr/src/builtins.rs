@@ -102,13 +102,13 @@ fn analyse(m: &mut Machine, program: &Program) -> Analysis {
     let labels = program.rules.iter().map(|rule| label(m, program, rule)).collect();
     let has_clauses = program.constraints.keys().map(|&symbol| m.has_written_clauses(program.module, symbol)).collect();
     let mut effects = Effects::new(m, program);
-    let guards: Vec<_> =
-        program.rules.iter().map(|rule| guard::analyse(rule, Term::Atom(program.module), &mut effects)).collect();
+    let guards: Vec<_> = program.rules.iter().map(|rule| guard::analyse(rule, &mut effects)).collect();
     let is_inert = |goal: &Term| *goal == truth() || is_term_test(goal) && !effects.is_overridden(goal);
     let has_inert_body = program.rules.iter().map(|rule| leaves(&rule.body).into_iter().all(is_inert)).collect();
     let awaits_last_goal = program.rules.iter().map(|rule| effects.ends_outside_loops(&rule.body)).collect();
+    let has_sealed_body = program.rules.iter().map(|rule| effects.needs_sealing(&rule.body)).collect();
     let joins = plan::plan(program, &guards, &occurrences::find(program, &guards));
-    Analysis { guards, joins, labels, has_inert_body, awaits_last_goal, has_clauses }
+    Analysis { guards, joins, labels, has_inert_body, has_sealed_body, awaits_last_goal, has_clauses }
 }
 
 /// A rule's name as text, or `[]` if it has none.
@@ -132,6 +132,7 @@ fn install(
     modes: &[Mode],
 ) -> Result<(), Exception> {
     m.erase_generated(program.module);
+    program.constraints.keys().try_for_each(|&symbol| m.allow_redefinition(program.module, symbol))?;
     m.define_tables(program.module, &tables::specs(program, &analysis.joins, names))?;
     for clause in generate::clauses(program, analysis, names, modes) {
         let (item, term) = (&program.items[clause.item], clause.term.build(&mut m.heap, &mut Vec::new()));

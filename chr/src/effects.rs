@@ -9,6 +9,9 @@ use crate::guard::{is_arithmetic, is_term_test};
 use crate::program::Program;
 use crate::syntax::{conjuncts, inner_goals, leaves, subterms, truth};
 
+/// The predicate by which a solver answers guards.
+pub const ENTAILED: &str = "chr_entailed";
+
 /// The pure predicates of the system and the libraries that are not written in Rust.
 const PURE_IN_PROLOG: &str = "true/0 otherwise/0 fail/0 false/0 !/0 =/2 \\=/2 compare/3 arg/3 length/2 between/3 \
     memberchk/2 member/2 append/2 append/3 select/3 selectchk/3 select/4 nth0/3 nth1/3 nth0/4 nth1/4 last/2 reverse/2 \
@@ -58,6 +61,34 @@ impl<'a> Effects<'a> {
         owner.is_none_or(|owner| owner == Atom::SYSTEM || self.m.is_library(owner)) || self.is_pure(goal)
     }
 
+    /// The other module that says when this constraint of its own is entailed, if there is one.
+    pub fn solver_of(&self, goal: &Term) -> Option<Atom> {
+        let functor = goal.functor().filter(|_| self.program.constraint_of(goal).is_none())?;
+        let owner =
+            self.m.defining_module(self.program.module, functor).filter(|&owner| owner != self.program.module)?;
+        self.m.has_clause_for(owner, Functor::new(Atom::new(ENTAILED), 1), functor).then_some(owner)
+    }
+
+    /// Whether a goal of the user's could be taken for a primitive of the store, or for a built-in
+    /// that the module has its own meaning for.
+    pub fn needs_sealing(&self, goal: &Term) -> bool {
+        let hides_built_in =
+            goal.functor().is_some_and(|functor| self.m.is_built_in(functor)) && self.is_overridden(goal);
+        let looks_private = goal.parts().0.starts_with('$') || matches!(goal, Term::Packed(..));
+        hides_built_in
+            || looks_private
+            || inner_goals(goal).is_some_and(|goals| goals.iter().any(|goal| self.needs_sealing(goal)))
+    }
+
+    /// The goal, with its module if that is what keeps it the user's.
+    pub fn sealed(&self, goal: &Term) -> Term {
+        if self.needs_sealing(goal) {
+            Term::call(":", [Term::Atom(self.program.module), goal.clone()])
+        } else {
+            goal.clone()
+        }
+    }
+
     /// Whether a goal of the program's module is pure, and all that it calls.
     pub fn is_pure(&mut self, goal: &Term) -> bool {
         let (mut reached, mut pending) = (FxHashSet::default(), vec![(self.program.module, goal.clone())]);
@@ -84,7 +115,10 @@ impl<'a> Effects<'a> {
         if self.impure.contains(&key) || self.program.constraints.contains_key(&functor) {
             return None;
         }
-        if is_arithmetic(goal) {
+        if self.solver_of(goal).is_some() {
+            return None;
+        }
+        if is_arithmetic(goal) && self.m.defining_module(module, functor) == Some(Atom::SYSTEM) {
             return goal.args().iter().all(has_steady_value).then_some(());
         }
         if self.pure.contains(&key) || reached.contains(&key) {

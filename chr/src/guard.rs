@@ -7,7 +7,7 @@
 use chrpl_vm::term::{Term, Var};
 use rustc_hash::FxHashSet;
 
-use crate::effects::{Effects, has_steady_value};
+use crate::effects::{ENTAILED, Effects, has_steady_value};
 use crate::options::{GuardBindings, Optimisation};
 use crate::program::Rule;
 use crate::syntax::{conjunction, conjuncts, failure, if_then_else, is_packed_open, leaves, negation, subterms, truth};
@@ -43,13 +43,6 @@ pub fn is_term_test(goal: &Term) -> bool {
         || matches!(goal.parts(), ("var", [_]) | ("\\==" | "@<" | "@=<" | "@>" | "@>=" | "=@=" | "\\=@=", [_, _]))
 }
 
-/// Marks a goal of the user's that could be taken for a primitive of the store.
-pub fn sealed(goal: &Term, module: &Term) -> Term {
-    let looks_private =
-        leaves(goal).iter().any(|leaf| leaf.parts().0.starts_with('$') || matches!(leaf, Term::Packed(..)));
-    if looks_private { Term::call(":", [module.clone(), goal.clone()]) } else { goal.clone() }
-}
-
 /// Whether a goal has to hold, or is under a negation.
 #[derive(Clone, Copy, PartialEq)]
 enum Polarity {
@@ -65,7 +58,6 @@ impl Polarity {
 
 struct Translator<'a, 'm> {
     effects: &'a mut Effects<'m>,
-    module: Term,
     /// Whether a unification that would bind a variable of the heads just fails.
     only_matches: bool,
     /// The variables that have occurred so far. Among the tests, they all have values.
@@ -73,9 +65,8 @@ struct Translator<'a, 'm> {
     var_count: usize,
 }
 
-pub fn analyse(rule: &Rule, module: Term, effects: &mut Effects<'_>) -> Guard {
+pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     let mut translator = Translator {
-        module,
         only_matches: rule.options.guard_bindings == GuardBindings::Fail,
         seen: rule.head_vars().collect(),
         var_count: FIRST_TEMPORARY,
@@ -190,11 +181,14 @@ impl Translator<'_, '_> {
         conjunction(split.into_iter().chain(inner))
     }
 
-    /// Any goal, with the arithmetic that is written in it made to wait.
+    /// Any goal, with the arithmetic and the constraints that are written in it made to wait.
     fn general(&mut self, goal: &Term, polarity: Polarity) -> Term {
-        let has_arithmetic = |goal: &Term| leaves(goal).into_iter().any(is_arithmetic);
         let translated = match goal.parts() {
-            _ if !has_arithmetic(goal) || self.effects.is_overridden(goal) => sealed(goal, &self.module),
+            _ if let Some(solver) = self.effects.solver_of(goal) => {
+                let ask = Term::call(":", [Term::Atom(solver), Term::call(ENTAILED, [goal.clone()])]);
+                if polarity == Polarity::Positive { ask } else { possibly(ask, goal) }
+            }
+            _ if self.waiting_goals(goal).is_empty() || self.effects.is_overridden(goal) => self.effects.sealed(goal),
             (";", [either, or]) if either.parts().0 == "->" && either.args().len() == 2 => {
                 self.conditional(&either.args()[0], &either.args()[1], or, polarity)
             }
@@ -209,18 +203,23 @@ impl Translator<'_, '_> {
             // A variable that occurs here first would never be bound: that stays an error.
             ("is", [_, expression]) if self.is_known(expression) => asked(goal, expression, polarity),
             _ if is_arithmetic(goal) && self.is_known(goal) => asked(goal, goal, polarity),
-            _ => sealed(goal, &self.module),
+            _ => self.effects.sealed(goal),
         };
         self.seen.extend(goal.vars());
         translated
     }
 
+    /// The arithmetic in a goal, and the constraints that it asks a solver about.
+    fn waiting_goals<'t>(&self, goal: &'t Term) -> Vec<&'t Term> {
+        leaves(goal).into_iter().filter(|leaf| is_arithmetic(leaf) || self.effects.solver_of(leaf).is_some()).collect()
+    }
+
     /// While it is open which way an if-then-else goes, it waits.
     fn conditional(&mut self, condition: &Term, then: &Term, otherwise: &Term, polarity: Polarity) -> Term {
-        let arithmetic: Vec<&Term> = leaves(condition).into_iter().filter(|goal| is_arithmetic(goal)).collect();
-        let possible = (!arithmetic.is_empty()).then(|| {
+        let waiting = self.waiting_goals(condition);
+        let possible = (!waiting.is_empty()).then(|| {
             // A condition that has effects runs a second time only if it may have had to wait.
-            let inputs = arithmetic.iter().flat_map(|goal| goal.vars()).filter(|var| self.seen.contains(var));
+            let inputs = waiting.iter().flat_map(|goal| goal.vars()).filter(|var| self.seen.contains(var));
             let is_open = if self.effects.is_pure(condition) { truth() } else { some_unbound(inputs) };
             conjunction([is_open, self.enclosed(|this| this.general(condition, Polarity::Negative))])
         });

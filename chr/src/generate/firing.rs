@@ -5,7 +5,6 @@ use chrpl_vm::term::{Atom, Term};
 use super::Generator;
 use super::hooks::Count;
 use super::matching::Scope;
-use crate::guard::sealed;
 use crate::options::{GuardBindings, Optimisation};
 use crate::program::{History, Rule};
 use crate::syntax::{conjunction, leaves, negation, subterms, truth};
@@ -89,16 +88,17 @@ impl<'a> Generator<'a> {
         let (rule, number) = (scope.rule, scope.join.occurrence.rule);
         let removed = rule.heads_in_order().filter(|&head| rule.heads[head].is_removed);
         let removals = conjunction(removed.map(|head| Term::call("$remove", [scope.suspensions[head].clone()])));
-        let body = if is_large(&rule.body) { self.body_head(number, rule) } else { self.body(rule) };
+        let body = if is_large(&rule.body) { self.body_head(number, rule) } else { self.body(number) };
         // After a tail call, an error could not name the rule.
         let sequel = if self.analysis.awaits_last_goal[number] { self.origin(number) } else { truth() };
         let goals = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body), sequel];
         self.around_firing(scope, conjunction(goals))
     }
 
-    fn body(&self, rule: &Rule) -> Term {
-        let body = sealed(&self.with_direct_calls(&rule.body), &self.module());
-        if leaves(&body).contains(&&Term::Atom(Atom::CUT)) { Term::call("call", [body]) } else { body }
+    fn body(&self, number: usize) -> Term {
+        let body = self.with_direct_calls(&self.program.rules[number].body);
+        let body = if leaves(&body).contains(&&Term::Atom(Atom::CUT)) { Term::call("call", [body]) } else { body };
+        if self.analysis.has_sealed_body[number] { Term::call(":", [self.module(), body]) } else { body }
     }
 
     /// Goes straight to the occurrences of the constraints that a body posts.
@@ -128,7 +128,7 @@ impl<'a> Generator<'a> {
 
     pub(super) fn body_clauses(&mut self) {
         for (number, rule) in self.program.rules.iter().enumerate().filter(|(_, rule)| is_large(&rule.body)) {
-            let term = Term::call(":-", [self.body_head(number, rule), sealed(&rule.body, &self.module())]);
+            let term = Term::call(":-", [self.body_head(number, rule), self.body(number)]);
             self.clauses.push(super::Clause { term, names: Vec::new(), item: rule.item });
         }
     }

@@ -72,7 +72,7 @@ impl Reader<'_> {
         };
         let indicator = Term::indicator(symbol);
         if self.m.is_reserved(symbol) {
-            return Err(Problem::new(spec, "~p cannot be a constraint, since it is built in", [indicator]));
+            return Err(Problem::new(spec, "~p cannot be a constraint, since it is a control construct", [indicator]));
         }
         if let Some(earlier) = self.program.constraints.get(&symbol).map(|earlier| &items[earlier.item]) {
             let problem =

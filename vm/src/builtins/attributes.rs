@@ -6,12 +6,12 @@ use crate::term::{Addr, Atom, Cell, Heap};
 use crate::{Builtin, Exception, Machine, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
-    Builtin::test("attvar", 1, attvar),
+    Builtin::det("attvar", 1, attvar),
     Builtin::det("put_attr", 3, put_attr),
-    Builtin::pure("get_attr", 3, get_attr),
+    Builtin::det("get_attr", 3, get_attr),
     Builtin::det("del_attr", 2, del_attr),
-    Builtin::pure("get_attrs", 2, get_attrs),
-    Builtin::pure("term_attvars", 2, term_attvars),
+    Builtin::det("get_attrs", 2, get_attrs),
+    Builtin::det("term_attvars", 2, term_attvars),
     Builtin::det("$bind_silently", 2, bind_silently),
 ];
 
@@ -21,7 +21,7 @@ fn node_of(heap: &Heap, var: Cell, module: Atom) -> Option<Addr> {
 
 impl Machine {
     fn is_attributed(&self, var: Cell) -> bool {
-        self.heap.attributes(var).next().is_some() || !self.store.waiting_on(&self.heap, &[var]).is_empty()
+        self.heap.attributes(var).next().is_some() || !self.store.waiting_on(&self.heap, &[var], None).is_empty()
     }
 }
 

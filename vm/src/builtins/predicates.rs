@@ -9,6 +9,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("discontiguous", 1, discontiguous).in_module(),
     Builtin::det("multifile", 1, multifile).in_module(),
     Builtin::det("meta_predicate", 1, meta_predicate).in_module(),
+    Builtin::det("redefine_system_predicate", 1, redefine_system_predicate).in_module(),
     Builtin::det("$import", 2, import).in_module(),
     Builtin::det("$set_library_module", 1, set_library_module),
     Builtin::det("$is_library_module", 1, is_library_module),
@@ -123,6 +124,14 @@ fn meta_predicate(m: &mut Machine) -> Result<bool, Exception> {
         m.database.unlink(&mut m.code, pred);
     }
     Ok(true)
+}
+
+/// `redefine_system_predicate(:Head)`: lets the module define a built-in other than a control
+/// construct. `system:Goal` still reaches the original.
+fn redefine_system_predicate(m: &mut Machine) -> Result<bool, Exception> {
+    let [head] = m.args();
+    let (module, head) = m.strip_module(head);
+    m.allow_redefinition(module, m.expect_callable(head)?).map(|()| true)
 }
 
 /// `'$import'(+From:Name/Arity, +Into:NewName)`

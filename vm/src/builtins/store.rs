@@ -8,6 +8,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$store_tables", 3, store_tables),
     Builtin::det("$next_stored", 5, next_stored),
     Builtin::det("$waiting_goals", 2, waiting_goals),
+    Builtin::det("chr_wake", 1, wake).in_module(),
     Builtin::det("$empty_store", 1, empty_store),
     Builtin::det("$suspension", 4, suspension),
     Builtin::det("$store_peak", 2, store_peak),
@@ -76,6 +77,16 @@ fn waiting_goals(m: &mut Machine) -> Result<bool, Exception> {
         }
     }
     Ok(m.unify_list(result, stored.into_iter().zip(is_reached).filter(|(_, reached)| *reached).map(|(item, _)| item.1)))
+}
+
+/// `chr_wake(@Term)`: wakes the CHR constraints of other modules that wait on a variable of the
+/// term. A solver calls it when it has learnt something that their guards may ask.
+fn wake(m: &mut Machine) -> Result<bool, Exception> {
+    let [term] = m.args();
+    let vars = if term.is_var() { vec![term] } else { m.heap.variables(term) };
+    let waiting = m.store.waiting_on(&m.heap, &vars, Some(m.context()));
+    m.heap.woken.extend(waiting);
+    Ok(true)
 }
 
 /// `'$empty_store'(+Module)`

@@ -112,7 +112,8 @@ impl Reader<'_> {
         let (mut goals, mut pending) = (Vec::new(), vec![(body, module)]);
         while let Some((goal, module)) = pending.pop().filter(|_| self.spend()) {
             let (inner, plain) = self.m.heap.strip_module(goal, module);
-            // Generated clauses put the module before a goal of the user's that looks like a primitive.
+            // In a generated clause, a primitive or a built-in means the system's. A goal of the
+            // user's that looks like one comes with its module.
             if self.uses_store && plain != self.m.heap.deref(goal) {
                 self.uses_store = false;
                 goals.extend(self.goals(plain, inner, depth + 1));
@@ -140,6 +141,8 @@ impl Reader<'_> {
         };
         let args: Vec<Cell> = self.m.heap.args(goal).to_vec();
         let name = functor.name().as_str();
+        let is_hidden = || self.m.database.is_built_in(functor) && self.m.database.is_overridden(module, functor);
+        let module = if self.uses_store && is_hidden() { Atom::SYSTEM } else { module };
         Some(match (name, args.as_slice()) {
             ("true", []) => return None,
             ("!", []) => Goal::Cut,

@@ -5,7 +5,7 @@ use crate::code::Origin;
 use crate::term::{Atom, Attributes, Cell, Functor, Record};
 use crate::{Builtin, Exception, Machine, atom};
 
-/// The control constructs, and the built-ins that ISO defines. No module may redefine them.
+/// The control constructs, and the built-ins that ISO defines. A module has to ask before it redefines one.
 const ISO_PREDICATES: &str = "\
     !/0 ,/2 ;/2 ->/2 *->/2 |/2 =/2 \\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 =../2 =:=/2 =\\=/2 </2 >/2 =</2 >=/2 \
     \\+/1 abolish/1 acyclic_term/1 arg/3 asserta/1 assertz/1 at_end_of_stream/0 at_end_of_stream/1 atom/1 \
@@ -74,12 +74,21 @@ impl Machine {
         if record.is_defined() && (module != Atom::SYSTEM || record.is_dynamic || record.is_multifile) {
             return Ok(pred);
         }
-        let system = self.database.find(Atom::SYSTEM, functor).filter(|&pred| self.database[pred].is_defined());
-        if system.is_some() && (is_iso(functor) || record.builtin.is_some()) {
+        if self.database.is_built_in(functor) && (is_iso(functor) && !record.redefines || record.builtin.is_some()) {
             return Err(self.static_procedure(Atom::SYSTEM, functor));
         }
         self.will_see_another(module, functor);
         Ok(pred)
+    }
+
+    /// Lets a module define a predicate under the name of a built-in, for itself and its importers.
+    pub fn allow_redefinition(&mut self, module: Atom, functor: Functor) -> Result<(), Exception> {
+        if module == Atom::SYSTEM || self.is_reserved(functor) {
+            return Err(self.static_procedure(Atom::SYSTEM, functor));
+        }
+        let pred = self.database.intern(module, functor);
+        self.database[pred].redefines = self.database.is_built_in(functor) && is_iso(functor);
+        Ok(())
     }
 
     /// Prepares for a module, and those that inherit from it, to see a new definition.
@@ -88,8 +97,7 @@ impl Machine {
             self.database.unlink(&mut self.code, pred);
         }
         // The compiler may have put a hidden built-in in line, in any clause that could see it.
-        let system = self.database.find(Atom::SYSTEM, functor).filter(|&pred| self.database[pred].is_defined());
-        if system.is_some() && module != Atom::SYSTEM {
+        if self.database.is_built_in(functor) && module != Atom::SYSTEM {
             self.recompile(|m, own| own == module || module == Atom::USER && own != Atom::SYSTEM && !m.is_library(own));
         }
     }

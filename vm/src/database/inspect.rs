@@ -46,6 +46,21 @@ impl Machine {
         self.database.resolve(module, functor).map(|pred| self.database[pred].module)
     }
 
+    /// Whether `system` has a predicate of this name.
+    pub fn is_built_in(&self, functor: Functor) -> bool {
+        self.database.is_built_in(functor)
+    }
+
+    /// Whether a module's own predicate has a clause whose first argument may be a term with this functor.
+    pub fn has_clause_for(&self, module: Atom, predicate: Functor, first: Functor) -> bool {
+        let key = if first.arity() == 0 { first.name().into() } else { first.header() };
+        let clauses = self.database.find(module, predicate).map(|pred| self.database.live_clauses(pred));
+        clauses
+            .into_iter()
+            .flatten()
+            .any(|id| predicate.arity() > 0 && self.database.clause(id).key(0).is_none_or(|own| own == key))
+    }
+
     /// Whether a module is one of the libraries.
     pub fn is_library(&self, module: Atom) -> bool {
         self.database.library_modules.contains(&module)
@@ -53,7 +68,15 @@ impl Machine {
 
     /// Whether no module may define this predicate.
     pub fn is_reserved(&self, functor: Functor) -> bool {
-        functor.arity() >= Machine::MAX_ARITY / 2 || super::is_iso(functor)
+        let is_control = matches!(
+            (functor.name().as_str(), functor.arity()),
+            ("!" | "true" | "fail" | "false", 0)
+                | ("\\+", 1)
+                | ("," | ";" | "|" | "->" | "*->", 2)
+                | ("catch", 3)
+                | ("call", 1..=8)
+        );
+        is_control || functor.arity() >= Machine::MAX_ARITY / 2
     }
 
     /// Erases the clauses that the rule compiler has added to a module.

@@ -50,6 +50,8 @@ pub(crate) struct Predicate {
     pub(crate) is_dynamic: bool,
     pub(crate) is_discontiguous: bool,
     pub(crate) is_multifile: bool,
+    /// Whether it may take the name of an ISO built-in. No module inherits such a definition.
+    pub(crate) redefines: bool,
     /// The arguments of its `meta_predicate` declaration.
     pub(crate) meta: Option<Box<[Cell]>>,
     pub(crate) clauses: chain::Clauses,
@@ -148,6 +150,7 @@ impl Database {
             is_dynamic: false,
             is_discontiguous: false,
             is_multifile: false,
+            redefines: false,
             meta: None,
             clauses: chain::Clauses::default(),
             oldest_cursor: 0,
@@ -165,12 +168,18 @@ impl Database {
     pub(crate) fn resolve(&self, module: Atom, functor: Functor) -> Option<PredId> {
         let inherits_user = module != Atom::SYSTEM && !self.library_modules.contains(&module);
         let path = [Some(module), inherits_user.then_some(Atom::USER), Some(Atom::SYSTEM)];
-        path.into_iter().flatten().find_map(|module| self.definition(self.find(module, functor)?))
+        path.into_iter().flatten().find_map(|place| {
+            self.definition(self.find(place, functor)?).filter(|&pred| place == module || !self[pred].redefines)
+        })
     }
 
     /// The predicate itself, or the one that its imports lead to. Imports may form a cycle.
     pub(crate) fn definition(&self, pred: PredId) -> Option<PredId> {
         std::iter::successors(Some(pred), |&pred| self[pred].import).take(64).find(|&pred| self[pred].is_defined())
+    }
+
+    pub(crate) fn is_built_in(&self, functor: Functor) -> bool {
+        self.find(Atom::SYSTEM, functor).is_some_and(|pred| self[pred].is_defined())
     }
 
     /// Whether a module sees something other than `system`'s predicate under this name.

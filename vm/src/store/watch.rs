@@ -5,7 +5,7 @@
 //! list is cleared of removed suspensions, so they never outnumber the others by much.
 
 use super::{ARGS, Id, Store, TableId, Watch, is_alive, key};
-use crate::term::{Addr, Cell, Heap, Tag};
+use crate::term::{Addr, Atom, Cell, Heap};
 
 const KEY: usize = 1;
 const LIST: usize = 2;
@@ -146,13 +146,14 @@ impl Store {
         }
     }
 
-    /// The stored suspensions that wait on any of these variables, in the order of waking.
-    pub(crate) fn waiting_on(&self, heap: &Heap, vars: &[Cell]) -> Vec<Cell> {
+    /// The stored suspensions that wait on any of these variables, in the order of waking, but for
+    /// those of one module.
+    pub(crate) fn waiting_on(&self, heap: &Heap, vars: &[Cell], but_for: Option<Atom>) -> Vec<Cell> {
         let mut suspensions = Vec::new();
+        let is_wanted =
+            |&node: &Addr| program_of(heap.get(node + KEY)).is_some_and(|own| Some(self.programs[own].0) != but_for);
         let nodes = vars.iter().flat_map(|&var| heap.attribute_nodes(var));
-        nodes
-            .filter(|&node| heap.get(node + KEY).tag() == Tag::Int)
-            .for_each(|node| collect(heap, node, &mut suspensions));
+        nodes.filter(is_wanted).for_each(|node| collect(heap, node, &mut suspensions));
         put_in_order(heap, &mut suspensions, 0);
         suspensions
     }
