@@ -78,6 +78,9 @@ tools:mapped(own:last, [a], X) gives X-[mine].
 client:findall(N, name(N), L) gives L-[[client]].
 client:setof(N, X^name(N), L) gives L-[[client]].
 client:assertz(kept(1)), \+ current_predicate(user:kept/1), retract(client:kept(X)) gives X-[1].
+items([1]), stranger:retractall(item(_)), stranger:assertz(item(2)), item(X) gives X-[1].
+items([1]), onlooker:retract(item(_)) gives false.
+items([1]), caller:item(_), caller:retract(item(1)), caller:assertz(item(2)), item(X) gives X-[2].
 client:nothing gives error(existence_error(procedure, client:nothing/0)).
 M:name(_), M = client gives error(instantiation_error).
 client:source_file(asks(_), File), file_base_name(File, Name) gives Name-['predicates.pl'].

@@ -60,7 +60,11 @@ impl Machine {
     /// The predicate whose clauses a head in this module refers to, if there is one to look into.
     fn accessible(&mut self, module: Atom, head: Cell, purpose: Purpose) -> Result<Option<PredId>, Exception> {
         let functor = self.expect_goal(head)?;
-        let Some(pred) = self.database.resolve(module, functor) else { return Ok(None) };
+        let found = match purpose {
+            Purpose::Retract => self.database.resolve_for_change(module, functor),
+            _ => self.database.resolve(module, functor),
+        };
+        let Some(pred) = found else { return Ok(None) };
         let found = &self.database[pred];
         let (is_system, owner) = (found.module == Atom::SYSTEM, found.module);
         match purpose {
@@ -127,8 +131,7 @@ fn retractall(m: &mut Machine) -> Result<bool, Exception> {
     let [head] = m.args();
     let (module, head) = m.strip_module(head);
     let functor = m.expect_goal(head)?;
-    let inherited = m.database.resolve(module, functor).filter(|&pred| m.database[pred].is_dynamic);
-    let pred = inherited.map_or_else(|| m.dynamic_predicate(module, functor), Ok)?;
+    let pred = m.dynamic_predicate(module, functor)?;
     let args = m.heap.args(head).to_vec();
     let mut cursor = m.database.cursor(&m.heap, pred, &args);
     let mut doomed = Vec::new();

@@ -114,10 +114,10 @@ impl Machine {
 
     /// The dynamic predicate that `assert/1` in this module adds to. It is created if need be.
     pub(crate) fn dynamic_predicate(&mut self, module: Atom, functor: Functor) -> Result<PredId, Exception> {
-        let visible = self.database.find(module, functor).and_then(|pred| self.database.definition(pred));
-        match visible.map(|pred| (pred, &self.database[pred])) {
+        match self.database.resolve_for_change(module, functor).map(|pred| (pred, &self.database[pred])) {
             Some((pred, found)) if found.is_dynamic => return Ok(pred),
-            // A library's predicate gives way to the program's own.
+            // A predicate of the system or of a library gives way to the program's own, if it may.
+            Some((_, found)) if found.module != module && found.module == Atom::SYSTEM => {}
             Some((_, found)) if found.module != module && self.database.library_modules.contains(&found.module) => {}
             Some((_, found)) if found.clauses.count > 0 => return Err(self.static_procedure(found.module, functor)),
             _ => {}

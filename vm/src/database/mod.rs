@@ -173,6 +173,14 @@ impl Database {
         })
     }
 
+    /// The definition whose clauses a module changes. As in SWI-Prolog, it is not one inherited
+    /// from `user` until the module has called that.
+    pub(crate) fn resolve_for_change(&self, module: Atom, functor: Functor) -> Option<PredId> {
+        let is_adopted = |own| self.definition(own).is_some() || self.is_linked(own);
+        self.resolve(module, functor)
+            .filter(|&pred| self[pred].module != Atom::USER || self.find(module, functor).is_some_and(is_adopted))
+    }
+
     /// The predicate itself, or the one that its imports lead to. Imports may form a cycle.
     pub(crate) fn definition(&self, pred: PredId) -> Option<PredId> {
         std::iter::successors(Some(pred), |&pred| self[pred].import).take(64).find(|&pred| self[pred].is_defined())
