@@ -16,7 +16,7 @@ that it leaves open settled as in SWI-Prolog.
 
 %!  interpret(+Program, +Query, -Goal) is det.
 %
-%   Goal runs Query under the rules of Program. It throws `undecided` if that takes too many steps,
+%   Goal runs Query under the rules of Program. It throws `undecided` if that runs too long or too deep,
 %   or if a guard of several goals raises an error: a later test may be made first, and fail.
 
 interpret(program(Symbols, Rules), Query, reference:(start, Goal)) :-
@@ -121,6 +121,7 @@ start :-
     b_setval(history, History),
     b_setval(store, []),
     b_setval(last_id, 0),
+    b_setval(depth, 0),
     b_setval(in_guard, false).
 
 spend(Steps) :-
@@ -206,9 +207,16 @@ join([], Chosen, Bindings, Rule) :-
         length(Removed, Removals),
         append(Removed, _, Entries),
         maplist(remove, Removed),
-        call(Body)
+        run_body(Body)
     ;   true
     ).
+
+run_body(Body) :-
+    b_getval(depth, Depth),
+    (   Depth < 30 -> Deeper is Depth + 1 ; throw(undecided) ),
+    b_setval(depth, Deeper),
+    call(Body),
+    b_setval(depth, Depth).
 
 first_time(Removals, Name, Entries) :-
     (   Removals > 0

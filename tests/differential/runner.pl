@@ -66,23 +66,26 @@ case(Program, Goals, Query-Events) :-
 
 %!  expected(+Program, +Goals, -Query, -Events) is det.
 %
-%   Events are those of the reference for Query: Goals, halved until it can decide them.
+%   Events are those of the reference for Query: as many of Goals as it can decide.
 
 expected(Program, Goals, Query, Events) :-
     flag(firings, _, 0),
     flag(wakings, _, 0),
-    observed(Goals, Variables, Observed),
+    foldl(marked, Goals, Marked, 0, _),
+    observed(Marked, Variables, Observed),
     interpret(Program, Observed, Goal),
     events(Variables, Goal, Seen),
     (   last(Seen, raised(undecided))
-    ->  length(Goals, Length),
-        Half is Length // 2,
-        length(Front, Half),
+    ->  nb_getval(goals_done, Done),
+        length(Front, Done),
         append(Front, _, Goals),
         expected(Program, Front, Query, Events)
     ;   Query = Goals,
         Events = Seen
     ).
+
+marked(Goal, (nb_setval(goals_done, Done), Goal), Done, Next) :-
+    Next is Done + 1.
 
 %!  actual(+Module, +Query, +Seconds, -Events) is det.
 %
