@@ -136,7 +136,8 @@ group(spoiler, [draft(Kept, Removed, [Test], [ignore(X = Y)])]) :-
     operands(Scope, X, Y),
     pick([var(X), X \== Y, \+ ground(X)], Test).
 % The guard holds only after the younger head has had its turn.
-group(latecomer, [draft([Older], [], [], [Posted, Sign]), draft([Older, Younger], [], [find_chr_constraint(Any)], Body)]) :-
+group(latecomer, [draft([Older], [], [], [Posted, Sign]),
+                  draft([Older, Younger], [], [find_chr_constraint(Any)], Body)]) :-
     heads(2, 0, [Older, Younger], Scope),
     open_constraint(Any, _),
     \+ ( member(Head, [Older, Younger]), same_symbol(Head, Any) ),

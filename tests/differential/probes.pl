@@ -1,4 +1,4 @@
-:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, count/1, counted/2]).
+:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, count/1, count/2, counted/2]).
 
 /** <module> What generated programs call, and the record of what they did
 
@@ -58,12 +58,18 @@ small(X) :-
     X < 2.
 
 %!  count(+Counter) is det.
+%!  count(+Counter, +Amount) is det.
 %!  counted(+Counter, -Count) is det.
 %
 %   Statistics on the run.
 
 count(Counter) :-
-    flag(Counter, Count, Count + 1).
+    count(Counter, 1).
+
+count(Counter, Amount) :-
+    counted(Counter, Old),
+    New is Old + Amount,
+    nb_setval(Counter, New).
 
 counted(Counter, Count) :-
-    flag(Counter, Count, Count).
+    (   nb_current(Counter, Known) -> Count = Known ; Count = 0 ).

@@ -95,7 +95,7 @@ guard((A0 ; B0), Doubt, (A ; B)) :-
 guard(\+ Test, Doubt, Goal) :-
     !,
     guard((Test -> fail ; true), Doubt, Goal).
-guard(Test, Doubt, catch(Test, error(instantiation_error, _), doubt(Doubt))) :-
+guard(Test, Doubt, (ground(Test) -> Test ; catch(Test, error(Formal, _), waits(Formal, Doubt)))) :-
     is_arithmetic(Test),
     !.
 guard(Test, _, Goal) :-
@@ -104,6 +104,11 @@ guard(Test, _, Goal) :-
 is_arithmetic(Test) :-
     functor(Test, Name, 2),
     memberchk(Name, [is, <, =<, >, >=, =:=, =\=]).
+
+% With a faulty operand beside an unbound one, either may be met first.
+
+waits(Formal, Doubt) :-
+    (   Formal == instantiation_error -> doubt(Doubt) ; throw(undecided) ).
 
 doubt(Doubt) :-
     nonvar(Doubt),
@@ -116,7 +121,7 @@ settled(doubt(Inner), Outer) :-
 % Running
 
 start :-
-    nb_setval(budget, budget(20000)),
+    nb_setval(budget, budget(9000)),
     empty_assoc(History),
     b_setval(history, History),
     b_setval(store, []),
@@ -189,9 +194,12 @@ walk([Entry|Entries], Position-Head, Partners, Chosen, Bindings0, Rule) :-
 
 join([Head|Partners], Chosen, Bindings, Rule) :-
     b_getval(store, Store),
-    length(Store, Size),
+    Head = _-Pattern,
+    functor(Pattern, Name, _),
+    named(Store, Name, Candidates),
+    length(Candidates, Size),
     spend(Size),
-    walk(Store, Head, Partners, Chosen, Bindings, Rule).
+    walk(Candidates, Head, Partners, Chosen, Bindings, Rule).
 join([], Chosen, Bindings, Rule) :-
     spend(5),
     pairs_keys_values(Bindings, Variables, Values),
@@ -202,7 +210,7 @@ join([], Chosen, Bindings, Rule) :-
         b_setval(in_guard, true),
         call(Guard)
     ->  b_setval(in_guard, false),
-        spend(50),
+        spend(25),
         count(firings),
         length(Removed, Removals),
         append(Removed, _, Entries),
@@ -217,6 +225,12 @@ run_body(Body) :-
     b_setval(depth, Deeper),
     call(Body),
     b_setval(depth, Depth).
+
+named([], _, []).
+named([Entry|Entries], Name, Named) :-
+    Entry = stored(_, Constraint, _),
+    (   functor(Constraint, Name, _) -> Named = [Entry|More] ; Named = More ),
+    named(Entries, Name, More).
 
 first_time(Removals, Name, Entries) :-
     (   Removals > 0

@@ -20,7 +20,8 @@
 check(First, Count, Variants) :-
     Last is First + Count - 1,
     forall(between(First, Last, Seed), check_seed(Seed, Variants)),
-    forall(member(Counter, [programs, busy_programs, queries, shortened, total_firings, total_wakings, runs, mismatches]),
+    Counters = [programs, busy_programs, queries, shortened, total_firings, total_wakings, runs, mismatches],
+    forall(member(Counter, Counters),
            ( counted(Counter, Total), format("~w ~d~n", [Counter, Total]) )),
     counted(mismatches, 0).
 
@@ -62,15 +63,15 @@ case(Program, Goals, Query-Events) :-
     count(queries),
     (   Query == Goals -> true ; count(shortened) ),
     forall(member(Part-Total, [firings-total_firings, wakings-total_wakings]),
-           ( counted(Part, Count), flag(Total, Sum, Sum + Count) )).
+           ( counted(Part, Count), count(Total, Count) )).
 
 %!  expected(+Program, +Goals, -Query, -Events) is det.
 %
 %   Events are those of the reference for Query: as many of Goals as it can decide.
 
 expected(Program, Goals, Query, Events) :-
-    flag(firings, _, 0),
-    flag(wakings, _, 0),
+    nb_setval(firings, 0),
+    nb_setval(wakings, 0),
     foldl(marked, Goals, Marked, 0, _),
     observed(Marked, Variables, Observed),
     interpret(Program, Observed, Goal),

@@ -52,7 +52,9 @@ write_rule(rule(Name, Kept, Removed, Guard, Body)) :-
     format("(~q).~n", [Body]).
 
 write_heads([Head|Heads]) :-
-    (   Head = passive(Constraint) -> format("~q # passive", [Constraint]) ; arg(1, Head, Constraint), writeq(Constraint) ),
+    (   Head = passive(Constraint) -> format("~q # passive", [Constraint])
+    ;   Head = active(Constraint), writeq(Constraint)
+    ),
     (   Heads == [] -> true ; write(', '), write_heads(Heads) ).
 
 % Random rules earn many warnings. Errors are still printed.

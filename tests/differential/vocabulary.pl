@@ -47,7 +47,8 @@ draw_domains :-
     (   has(large) -> roll(2, 11, Top) ; roll(1, 3, Top) ),
     numlist(0, Top, Integers),
     assertz(domain(int, Integers)),
-    Constants = [a, b, c, [], '[]', 0, 1, -1, 1.0, 0.0, -0.0, 2.5, "a", "", 1152921504606846976, 99999999999999999999999],
+    Constants = [a, b, c, [], '[]', 0, 1, -1, 1.0, 0.0, -0.0, 2.5, "a", "",
+                 1152921504606846976, 99999999999999999999999],
     some(2, Top + 1, pick(Constants), Keys),
     assertz(domain(key, Keys)).
 
@@ -96,7 +97,8 @@ nonvariable(Scope, Sort, Value) :-
     ).
 
 shape(Term, Parts, Sorts) :-
-    weighted([6-s(f(A), [A], [int]), 2-s(g(A, B), [A, B], [int, key]), 1-s([f(A)|B], [A, B], [int, key]), 1-s(nil, [], [])],
+    weighted([6-s(f(A), [A], [int]), 2-s(g(A, B), [A, B], [int, key]),
+              1-s([f(A)|B], [A, B], [int, key]), 1-s(nil, [], [])],
              s(Term, Parts, Sorts)).
 
 in_scope(Scope, Sort, Variable) :-

@@ -21,7 +21,8 @@ bound(1) <=> log(woken).
 
 :- begin_tests(chr_bodies).
 
-test(backtracking_repeats_the_rest, all(Colours == [[a-red, b-red], [a-blue, b-red], [a-red, b-blue], [a-blue, b-blue]])) :-
+test(backtracking_repeats_the_rest,
+     all(Colours == [[a-red, b-red], [a-blue, b-red], [a-red, b-blue], [a-blue, b-blue]])) :-
     wall(a), wall(b), paint, findall(C, find_chr_constraint(colour(C)), Colours).
 test(and_the_later_rules, Log == [later, later]) :- wall(a), logged(( paint, fail ; true ), Log).
 test(failure_tries_no_other_rule, Log == []) :- logged(\+ doomed(1), Log).
@@ -39,13 +40,15 @@ test(sees_the_active_constraint, Log == [[look]]) :- logged(look, Log).
 test(store_unchanged, [forall(member(Goal, [findall(x, wall(b), _), forall(wall(b), wall(c)), \+ \+ wall(b)])),
                        Store == [wall(a)]]) :-
     wall(a), Goal, store(Store).
-test(plain_copies, forall(member(Copy, [copy_term_nat(X, Y), copy_term(X, Y, _), ( assertz(fact(X)), retract(fact(Y)) )]))) :-
+test(plain_copies,
+     forall(member(Copy, [copy_term_nat(X, Y), copy_term(X, Y, _), ( assertz(fact(X)), retract(fact(Y)) )]))) :-
     bound(X), once(Copy), \+ attvar(Y).
 test(copies_disturb_nothing,
      [forall(member(Copy, [copy_term(X, Y), findall(X, true, [Y]), ( nb_setval(copy, X), nb_getval(copy, Y) )])),
       Before-After == []-[woken]]) :-
     bound(X), Copy, logged(Y = 1, Before), store([bound(_)]), logged(X = 1, After).
-test(goals_of_a_copy, Goals == [bound(Y)]) :- bound(X), wall(a), copy_term(X, Y, Qualified), maplist(plain, Qualified, Goals).
+test(goals_of_a_copy, Goals == [bound(Y)]) :-
+    bound(X), wall(a), copy_term(X, Y, Qualified), maplist(plain, Qualified, Goals).
 
 plain(Qualified, Goal) :- strip_module(Qualified, _, Goal).
 

@@ -33,7 +33,8 @@ test(bare_name, Log == [bare]) :- logged(bare, Log).
 test(modes, Z == 3) :- moded(1, 2, Z).
 test(infix, fail) :- X lt Y, X = Y.
 test(old_spellings, forall(member(Text, [":- constraints a/1.", "constraints a/1.", "handler h. :- chr_constraint a/1.",
-                                         "rules r. :- chr_constraint a/1.", "option(debug, off). :- chr_constraint a/1."]))) :-
+                                         "rules r. :- chr_constraint a/1.",
+                                         "option(debug, off). :- chr_constraint a/1."]))) :-
     string_concat(Text, " a(X) <=> X = fired.", Program),
     fires(old, Program, [warning]).
 test(bare_type) :- load_rules(bare_type, ":- chr_constraint a(int).", [error]).
@@ -46,7 +47,8 @@ test(passive_serves, Log == [1, marked(2)]) :- logged(( serves(1), starts(1), ma
 test(passive_never_starts, Log == []) :- logged(( starts(1), serves(1), marked ), Log).
 test(nor_on_waking, Log == []) :- starts(1), serves(X), logged(X = 1, Log).
 test(mpassive, Before-After == []-[fired, fired]) :-
-    load_rules(mpassive, ":- chr_constraint a/0, b/0, c/0. a, b # B, c # C ==> user:log(fired) pragma mpassive([B, C])."),
+    load_rules(mpassive, ":- chr_constraint a/0, b/0, c/0.
+                          a, b # B, c # C ==> user:log(fired) pragma mpassive([B, C])."),
     logged(mpassive:(a, b, c, b), Before), logged(mpassive:a, After).
 test(no_history, Log == [fired, fired]) :-
     load_rules(no_history, ":- chr_constraint a/1. a(f(_)) ==> user:log(fired) pragma no_history."),
@@ -74,7 +76,8 @@ test(old_style_types, error(type_error(c, b))) :-
                            :- chr_option(mode, a(+)). :- chr_option(type_declaration, a(c))."),
     old_types:(a(r), a(g), a(b)).
 test(full_optimisation_keeps_unconnected_partners_in_order, Log == [2-2, 2-1, 1-2, 1-1]) :-
-    load_rules(full, ":- chr_option(optimize, full). :- chr_constraint go/0, a/1, b/1. go, a(X), b(Y) ==> user:log(X-Y)."),
+    load_rules(full, ":- chr_option(optimize, full). :- chr_constraint go/0, a/1, b/1.
+                      go, a(X), b(Y) ==> user:log(X-Y)."),
     logged(full:(a(1), a(2), b(1), b(2), go), Log).
 test(full_optimisation_finds_every_match, Sorted == [1, 2]) :-
     load_rules(reordered, ":- chr_option(optimize, full). :- chr_constraint a/1, b/2, c/1.

@@ -59,7 +59,8 @@ test(imported_is_no_head) :- load_rules(importer, ":- import(counter:tick/0). ti
 
 :- begin_tests(chr_inspection).
 
-test(order, Store == [count(1), shared(2), shared(1), count(b), count(a)]) :- count(a), shared(1), tick, count(b), shared(2), store(Store).
+test(order, Store == [count(1), shared(2), shared(1), count(b), count(a)]) :-
+    count(a), shared(1), tick, count(b), shared(2), store(Store).
 test(not_copies, X == 5) :- count(X), find_chr_constraint(count(Y)), Y = 5.
 test(unifies, all(X == [b, a])) :- count(f(a)), count(g(c)), count(f(b)), find_chr_constraint(count(f(X))).
 test(of_a_module, all(C == [count(1)])) :- tick, count(a), current_chr_constraint(counter:C).

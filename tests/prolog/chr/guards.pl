@@ -21,7 +21,8 @@ called(X) <=> is_positive(X) | true.
 cut(X) <=> member(Y, [1, 2]), !, X == Y | log(first).
 cut(_) <=> log(second).
 alone <=> find_chr_constraint(alone) | log(seen).
-choice(Key, Wanted), offer(Key, Offers) ==> ( atom(Wanted) ; var(Wanted) ), member(X, Offers), X == Wanted | log(Offers).
+choice(Key, Wanted), offer(Key, Offers) ==>
+    ( atom(Wanted) ; var(Wanted) ), member(X, Offers), X == Wanted | log(Offers).
 
 is_one(1).
 
@@ -39,13 +40,15 @@ test(first_solution_commits, all(Log == [[2]])) :- logged(( pick([1, 2, 3]), fai
 test(waits_instead_of_binding,
      [forall(member(C-Value-Name, [zero-0-zero, two-2-two, hidden-1-one, part-f(a)-a])), Before-After == []-[Name]]) :-
     logged(call(C, X), Before), var(X), logged(X = Value, After).
-test(waits_instead_of_aliasing, Before-After == []-[alias]) :- logged(alias(X, Y), Before), X \== Y, logged(X = Y, After).
+test(waits_instead_of_aliasing, Before-After == []-[alias]) :-
+    logged(alias(X, Y), Before), X \== Y, logged(X = Y, After).
 test(not_unifiable_holds_when_unbound, Log == [differs]) :- logged(differs(_), Log).
 test(refused_binding_wakes_nothing, Log == []) :- freeze(X, log(thawed)), logged(( hidden(X), hidden(X) ), Log).
 test(bindings_on) :- binding_rules(on, M), M:c(X), var(X).
 test(bindings_off, X-Store == 1-[]) :- binding_rules(off, M), M:c(X), store(Store).
 test(bindings_error, throws(error(_, _))) :- binding_rules(error, M), M:c(1), M:c(_).
-test(arithmetic_waits, [forall(member(C-Value-Name, [positive-1-positive, not_positive-0-not_positive, sign-(-1)-minus])),
+test(arithmetic_waits,
+     [forall(member(C-Value-Name, [positive-1-positive, not_positive-0-not_positive, sign-(-1)-minus])),
                         Before-After == []-[Name]]) :-
     logged(call(C, X), Before), logged(X = Value, After).
 test(waits_for_part_of_an_expression, Log == [positive]) :- positive(X + 1), logged(X = 1, Log).

@@ -8,8 +8,8 @@
 
 edge(A, B), edge(B, C), edge(C, D), edge(D, E), edge(E, F), edge(F, G), edge(G, H), edge(H, I), edge(I, J), edge(J, K),
     edge(K, L), edge(L, A) ==> A =:= 0 | ring([A, B, C, D, E, F, G, H, I, J, K, L]).
-close_ring(A), edge(A, B), edge(B, C), edge(C, D), edge(D, E), edge(E, F), edge(F, G), edge(G, H), edge(H, I), edge(I, J),
-    edge(J, K), edge(K, L), edge(L, A) <=> true.
+close_ring(A), edge(A, B), edge(B, C), edge(C, D), edge(D, E), edge(E, F), edge(F, G), edge(G, H), edge(H, I),
+    edge(I, J), edge(J, K), edge(K, L), edge(L, A) <=> true.
 best(X) \ best(Y) <=> X =< Y | true.
 down(N) <=> N > 0 | best(N), M is N - 1, down(M).
 
@@ -30,7 +30,8 @@ test(twelve_heads, [forall(between(0, 11, Last)), Rings == [All]]) :-
 test(thirteen_removed, Store == [edge(5, 99), ring(All)]) :-
     numlist(0, 11, All), maplist(ring_edge, All), edge(5, 99), close_ring(3), store(Store).
 test(two_thousand_rules, [forall(member(Format, ["a(~d, R) <=> R = ~d.~n", "a(X, R) <=> X =< ~d | R = ~d.~n",
-                                                 "a(X, R), b(X) ==> X == ~d | R = ~d.~n", "b(~d) \\ a(_, R) <=> R = ~d.~n"])),
+                                                 "a(X, R), b(X) ==> X == ~d | R = ~d.~n",
+                                                 "b(~d) \\ a(_, R) <=> R = ~d.~n"])),
                           Results == [1, 777, 2000]]) :-
     many_rules(many, Format),
     findall(R, ( member(N, [1, 777, 2000]), many:(b(N), a(N, R)) ), Results).

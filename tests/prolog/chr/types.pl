@@ -13,7 +13,8 @@ chr_type list(T) ---> [] ; [T|list(T)].
 consumed(_) <=> true.
 
 static(Text, Kinds) :-
-    string_concat(":- chr_type c ---> r ; g(int). :- chr_constraint c(?c), i(?int), f(?float), n(?number), nat(?natural). ",
+    string_concat(":- chr_type c ---> r ; g(int).
+                   :- chr_constraint c(?c), i(?int), f(?float), n(?number), nat(?natural). ",
                   Text, Program),
     load_rules(static, Program, Kinds).
 
@@ -25,7 +26,8 @@ unchecked(Option) :-
 :- begin_tests(chr_static_types).
 
 test(faulty, forall(member(Text, [":- chr_constraint a(?list).", ":- chr_constraint a(?atom).", "c(b) <=> true.",
-                                  "i(_) <=> c(g(x)).", "nat(-1) <=> true.", "i(X), f(X) <=> true.", "c(g(X)) <=> c(X)."]))) :-
+                                  "i(_) <=> c(g(x)).", "nat(-1) <=> true.", "i(X), f(X) <=> true.",
+                                  "c(g(X)) <=> c(X)."]))) :-
     static(Text, [error]).
 test(sound, forall(member(Text, ["i(X), n(X) <=> nat(X).", "c(g(X)) <=> i(X), c(r).", "f(X) <=> n(X), f(1.5)."]))) :-
     static(Text, []).
@@ -47,8 +49,10 @@ test(through_aliasing, error(type_error(int, 1.0))) :- i(X), f(Y), X = Y, Y = 1.
 test(after_removal, error(type_error(int, a))) :- consumed(X), X = a.
 test(checks_are_no_goals, Goals == []) :- consumed(X), copy_term(X, _, Goals).
 test(modes_are_not_checked, Store =@= [moded(_, 1)]) :- moded(_, 1), store(Store).
-test(off, forall(member(Option, [":- chr_option(debug, off).", ":- chr_option(optimize, full)."]))) :- unchecked(Option).
-test(off_by_flag, [setup(set_prolog_flag(generate_debug_info, false)), cleanup(set_prolog_flag(generate_debug_info, true))]) :-
+test(off, forall(member(Option, [":- chr_option(debug, off).", ":- chr_option(optimize, full)."]))) :-
+    unchecked(Option).
+test(off_by_flag,
+     [setup(set_prolog_flag(generate_debug_info, false)), cleanup(set_prolog_flag(generate_debug_info, true))]) :-
     unchecked("").
 
 :- end_tests(chr_run_time_types).
