@@ -29,10 +29,24 @@ unqualified([M:Goal|Stored], [Shown|Goals], Tail) :-
 %!  '$attribute_goals'(@Term, -Goals) is det.
 %
 %   Goals are what attribute_goals//1 says of the variables of Term. It may change their attributes.
+%   First, each module with such an attribute has its project_attributes(Vars, AttVars) called, if any.
 
 '$attribute_goals'(Term, Goals) :-
     term_attvars(Term, Vars),
+    term_variables(Term, Shown),
+    foldl(attribute_modules, Vars, Modules0, []),
+    sort(Modules0, Modules),
+    maplist(project(Shown, Vars), Modules),
     variable_goals(Vars, Goals, []).
+
+attribute_modules(Var) -->
+    (   { get_attrs(Var, Attributes) } -> chain_modules(Attributes) ; [] ).
+
+chain_modules([]) --> [].
+chain_modules(att(M, _, Rest)) --> [M], chain_modules(Rest).
+
+project(Shown, Vars, M) :-
+    (   '$is_defined'(M:project_attributes(_, _)), M:project_attributes(Shown, Vars) -> true ; true ).
 
 variable_goals([]) --> [].
 variable_goals([Var|Vars]) -->

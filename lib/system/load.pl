@@ -189,6 +189,13 @@ load_files(Qualified, Options) :-
                        ),
                        '$close_source'(File, Options, In)).
 
+'$include'(library(Path), Load) :-
+    arg(2, Load, library),
+    '$library_name'(Path, Name),
+    '$library_text'(Name, Text),
+    !,
+    atomic_list_concat(['library(', Name, ')'], File),
+    setup_call_cleanup(open_string(Text, In), '$read_terms'(In, File, Load), close(In)).
 '$include'(Spec, Load) :-
     (   '$find_source'(Spec, File)
     ->  true

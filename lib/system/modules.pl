@@ -235,9 +235,13 @@ module(Module) :-
     '$load_library'(Library, Source),
     once('$module_source'(Module, Source)).
 
+% A library with the line `% autoload: off` provides nothing until it is imported.
 '$index_library'(Library) :-
     (   '$indexed'(Library)
     ->  true
+    ;   '$library_text'(Library, Text),
+        sub_string(Text, _, _, _, "\n% autoload: off")
+    ->  assertz('$indexed'(Library))
     ;   '$library_header'(Library, Header),
         '$with_standard_flags'(term_string((:- module(_, Exports)), Header, [module(system)])),
         forall(( '$one_of'(Exports, Export),
