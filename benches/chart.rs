@@ -66,6 +66,7 @@ fn caption(group: &Group) -> String {
     let subject = match group.kind {
         Kind::Chr => "CHR, undeclared on chrpl and fully declared on SWI-Prolog",
         Kind::Prolog => "Plain Prolog",
+        Kind::Clpfd => "Finite domains, each with its own library(clpfd)",
         Kind::Loading => "Starting and loading",
     };
     match group.mean() {
@@ -85,6 +86,7 @@ fn bar(start: f64, end: f64, middle: f64, kind: Kind) -> String {
     let colour = match kind {
         Kind::Chr => "#3b82d6",
         Kind::Prolog => "#d9822b",
+        Kind::Clpfd => "#8a63d2",
         Kind::Loading => "#2f9e77",
     };
     format!(r#"<path d="M{start:.1} {middle:.1}H{end:.1}" stroke="{colour}" stroke-width="14"/>"#)

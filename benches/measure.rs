@@ -92,7 +92,7 @@ pub fn costs(workload: &Workload, setups: &[Setup]) -> Result<Vec<Cost>> {
             *whole = whole.best(cost);
             *loading = match workload.kind {
                 Kind::Loading => Duration::ZERO,
-                Kind::Chr | Kind::Prolog => run(setup, workload, "true")?.0.cpu.min(*loading),
+                _ => run(setup, workload, "true")?.0.cpu.min(*loading),
             };
         }
     }

@@ -14,6 +14,7 @@ use crate::Result;
 pub enum Kind {
     Chr,
     Prolog,
+    Clpfd,
     /// Timed from the start of the process to its end.
     Loading,
 }
@@ -23,6 +24,7 @@ impl Kind {
         match self {
             Kind::Chr => "CHR",
             Kind::Prolog => "Prolog",
+            Kind::Clpfd => "clpfd",
             Kind::Loading => "Loading",
         }
     }
@@ -59,9 +61,11 @@ fn program(file: PathBuf) -> Result<Workload> {
     let text = fs::read_to_string(&file)?;
     let size = text.lines().find_map(|line| line.strip_prefix("% size: "));
     let size = size.ok_or_else(|| format!("{} has no line `% size: N`", file.display()))?;
+    let libraries = [("library(chr)", Kind::Chr), ("library(clpfd)", Kind::Clpfd)];
+    let kind = libraries.into_iter().find(|(library, _)| text.contains(library)).map_or(Kind::Prolog, |(_, kind)| kind);
     Ok(Workload {
         name: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-        kind: if text.contains("library(chr)") { Kind::Chr } else { Kind::Prolog },
+        kind,
         goal: format!("run({size})"),
         file,
     })
