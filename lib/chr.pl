@@ -15,7 +15,10 @@ those of its module are compiled together.
 % item(Module, Source, item(Term, VariableNames, Source, File, Line), Place): in order of reading.
 % compiled(Module, Version, Contents): the version changes when the contents do.
 % stale(Module, Source): the module is to be compiled when Source ends.
-:- dynamic item/4, compiled/3, stale/2, modes/1.
+% declared(Name, Arity, Module, Source): a declaration names it, perhaps one that is not compiled yet.
+% routine(Name, Arity, Module, Routine): the clauses of this constraint have gone to Routine.
+% label(Name, Arity, Module, automatic|manual, pure|impure): a label declaration, and its kind of guard.
+:- dynamic item/4, compiled/3, stale/2, modes/1, declared/4, routine/4, label/5.
 
 :- create_prolog_flag(chr_toplevel_show_store, true, [type(boolean), keep(true)]).
 
@@ -36,6 +39,40 @@ is_item(handler(_)).
 is_item(rules(_)).
 is_item(option(Name, _)) :-
     '$chr_is_option'(Name).
+is_item(label_with(Rest)) :-
+    label_item(label_with(Rest), _).
+is_item(label(Rest)) :-
+    label_item(label(Rest), _).
+is_item(callable(Rest)) :-
+    label_item(callable(Rest), _).
+is_item(deterministic(Rest)) :-
+    label_item(deterministic(Rest), _).
+is_item(if(Opening, Guard)) :-
+    label_item(if(Opening, Guard), _).
+
+% A label declaration, however the program's own operators have grouped its words.
+
+label_item(Term, '$label'(Spelling, Head, Guard)) :-
+    (   is_form(if(Opening, Guard), Term)
+    ->  opening(Opening, Spelling, Head)
+    ;   opening(Term, Spelling, Rest),
+        is_form(if(Head, Guard), Rest)
+    ).
+
+opening(Term, Spelling, Rest) :-
+    spelling(Form, Spelling, Rest),
+    is_form(Form, Term),
+    !.
+
+spelling(label_with(Rest), label_with, Rest).
+spelling(label(with(Rest)), 'label with', Rest).
+spelling(with(label, Rest), 'label with', Rest).
+spelling(callable(Rest), callable, Rest).
+spelling(deterministic(Rest), deterministic, Rest).
+
+is_form(Form, Term) :-
+    subsumes_term(Form, Term),
+    Form = Term.
 
 is_directive(chr_option(_, _)).
 is_directive(chr_declaration(_)).
@@ -52,8 +89,41 @@ collect(Term) :-
     source_location(File, Line),
     '$term_source'(Place),
     expanded(Term, Expanded),
+    forall(declares(Expanded, Name, Arity), prepare_for_clauses(Name, Arity, M, Source)),
     assertz(item(M, Source, item(Expanded, Names, Source, File, Line), Place)),
     mark_stale(M, Source).
+
+declares((:- Directive), Name, Arity) :-
+    declares(Directive, Name, Arity).
+declares(chr_constraint(Specs), Name, Arity) :-
+    specifies(Specs, Name, Arity).
+declares(constraints(Specs), Name, Arity) :-
+    specifies(Specs, Name, Arity).
+declares('$label'(_, Head, _), Name, Arity) :-
+    callable(Head),
+    functor(Head, Name, Arity).
+
+specifies(Specs, Name, Arity) :-
+    callable(Specs),
+    (   ( Specs = (First, Rest) ; Specs = [First|Rest] )
+    ->  ( specifies(First, Name, Arity) ; specifies(Rest, Name, Arity) )
+    ;   Specs = Name/Arity, atom(Name), integer(Arity)
+    ->  between(0, 1024, Arity)
+    ;   functor(Specs, Name, Arity)
+    ).
+
+% A constraint's clauses are loaded before it is compiled, even if it has the name of a built-in.
+% The compiler reports a name that cannot be taken.
+
+prepare_for_clauses(Name, Arity, M, Source) :-
+    assertz(declared(Name, Arity, M, Source)),
+    functor(Head, Name, Arity),
+    catch(redefine_system_predicate(M:Head), error(permission_error(_, _, _), _), true).
+
+% The loader asks, since rules and other clauses may stand between those of a constraint.
+
+is_declared(M:Name/Arity) :-
+    declared(Name, Arity, M, _).
 
 mark_stale(M, Source) :-
     (   stale(M, Source) -> true ; assertz(stale(M, Source)) ).
@@ -66,6 +136,9 @@ expanded(Term, Expanded) :-
     ;   Term = (Rule pragma Pragmas) -> Expanded = (Rest pragma Pragmas), expanded(Rule, Rest)
     ;   Term = (Heads <=> Goals) -> Expanded = (Heads <=> Rest), expanded_goals(Goals, Rest)
     ;   Term = (Heads ==> Goals) -> Expanded = (Heads ==> Rest), expanded_goals(Goals, Rest)
+    ;   ( Term = (:- Declaration) -> true ; Declaration = Term ),
+        label_item(Declaration, '$label'(Spelling, Head, Guard))
+    ->  Expanded = '$label'(Spelling, Head, Rest), expand_goal(Guard, Rest)
     ;   Expanded = Term
     ).
 
@@ -78,6 +151,7 @@ expanded_goals(Goals, Expanded) :-
     ).
 
 forget(Source) :-
+    retractall(declared(_, _, _, Source)),
     forall(retract(item(M, Source, _, _)), mark_stale(M, Source)).
 
 % Compiles a module after Source has changed it, and reports what is wrong in Source.
@@ -96,6 +170,9 @@ compile(M, Source) :-
     run_compiler(M, install(Version, Modes), Results),
     (   memberchk(counted, Modes) -> '$chr_start_counting'(M) ; true ),
     retractall('$chr_hidden'(M)),
+    retractall('$chr_labels_by_itself'(M)),
+    retractall(routine(_, _, M, _)),
+    retractall(label(_, _, M, _, _)),
     Placed =.. [items|Pairs],
     forall('$one_of'(Results, Result), take_result(Result, M, Source, Placed)).
 
@@ -109,6 +186,11 @@ run_compiler(M, Task, Result) :-
 
 take_result(hidden, M, _, _) :-
     assertz(system:'$chr_hidden'(M)).
+take_result(routine(Name, Arity, Routine), M, _, _) :-
+    assertz(routine(Name, Arity, M, Routine)).
+take_result(label(Name, Arity, Start, Guard), M, _, _) :-
+    assertz(label(Name, Arity, M, Start, Guard)),
+    (   Start == automatic -> assertz(system:'$chr_labels_by_itself'(M)) ; true ).
 take_result(diagnostic(Kind, Number, Path, Format, Args), _, Source, Placed) :-
     (   arg(Number, Placed, item(_, _, Source, _, _)-Place)
     ->  '$report'(Kind, Place, Path, format(Format, Args))
@@ -174,6 +256,7 @@ system:term_expansion(begin_of_file, _) :-
     fail.
 system:term_expansion(end_of_file, _) :-
     prolog_load_context(source, Source),
+    forall(( routine(Name, Arity, M, _), '$defines'(Name, Arity, M, Source, _) ), mark_stale(M, Source)),
     forall(retract(stale(M, Source)), compile(M, Source)),
     fail.
 system:term_expansion(Term, []) :-

@@ -8,7 +8,7 @@ use crate::effects::Effects;
 use crate::generate::{self, Analysis, Clause, Mode, Names};
 use crate::guard::{self, is_term_test};
 use crate::options::{self, Options};
-use crate::program::{Item, Program, Rule};
+use crate::program::{Item, Program, Rule, routine_of};
 use crate::syntax::{leaves, truth};
 use crate::{lint, occurrences, plan, read, tables, types};
 
@@ -19,10 +19,12 @@ pub const BUILTINS: &[Builtin] =
 /// An item is unpacked up to this many compounds and arguments.
 const LARGEST_ITEM: usize = 1 << 16;
 
-/// `'$chr_is_option'(@Name)`
+/// `'$chr_is_option'(@Name)`: whether `option(Name, _)` is read as a CHR option.
 fn is_option(m: &mut Machine) -> Result<bool, Exception> {
     let [name] = m.args();
-    Ok(name.as_atom().is_some_and(|name| options::names().any(|known| known == name.as_str())))
+    Ok(name.as_atom().is_some_and(|name| {
+        options::names().any(|known| known == name.as_str() && !options::DIRECTIVE_ONLY.contains(&known))
+    }))
 }
 
 /// `'$chr_compile'(+Module, +Items, +Defaults, +Task, -Result)`: compiles a module's items, each an
@@ -30,7 +32,7 @@ fn is_option(m: &mut Machine) -> Result<bool, Exception> {
 ///
 /// | Task | Result |
 /// |---|---|
-/// | `install(Version, Modes)` | `diagnostic(Kind, ItemNumber, Path, Format, Args)`s, and `hidden` if answers are not to show the store |
+/// | `install(Version, Modes)` | `diagnostic(Kind, ItemNumber, Path, Format, Args)`s, `hidden` if answers are not to show the store, and what [`labeling_facts`] gives |
 /// | `list(Version)` | The clauses, with their variables named |
 /// | `describe` | The rules, as `generate::describe` gives them |
 fn compile(m: &mut Machine) -> Result<bool, Exception> {
@@ -41,6 +43,9 @@ fn compile(m: &mut Machine) -> Result<bool, Exception> {
     let mut program = read::read(m, module, items, defaults, &mut diagnostics);
     types::check(&mut program, &mut diagnostics);
     lint::check(&program, &mut diagnostics);
+    for constraint in program.constraints.values().filter(|constraint| constraint.has_routine) {
+        m.move_clauses(module, constraint.symbol, routine_of(constraint.symbol))?;
+    }
     let analysis = analyse(m, &program);
     let terms = match TreeReader::default().read(&mut m.heap, task, 16).parts() {
         ("install", [Term::Int(version @ 0..), modes]) => {
@@ -49,7 +54,7 @@ fn compile(m: &mut Machine) -> Result<bool, Exception> {
             diagnostics.0.sort_by_key(|diagnostic| diagnostic.item);
             let is_hidden = program.constraints.values().any(|constraint| !constraint.options.shows_store);
             let reports = diagnostics.0.iter().map(|diagnostic| report(&program, diagnostic));
-            reports.chain(is_hidden.then(|| Term::atom("hidden"))).collect()
+            reports.chain(is_hidden.then(|| Term::atom("hidden"))).chain(labeling_facts(&program, &analysis)).collect()
         }
         ("list", [Term::Int(version @ 0..)]) => {
             generate::clauses(&program, &analysis, Names { version: *version as usize }, &[Mode::Plain])
@@ -108,7 +113,29 @@ fn analyse(m: &mut Machine, program: &Program) -> Analysis {
     let awaits_last_goal = program.rules.iter().map(|rule| effects.ends_outside_loops(&rule.body)).collect();
     let has_sealed_body = program.rules.iter().map(|rule| effects.needs_sealing(&rule.body)).collect();
     let joins = plan::plan(program, &guards, &occurrences::find(program, &guards));
-    Analysis { guards, joins, labels, has_inert_body, has_sealed_body, awaits_last_goal, has_clauses }
+    let labelings = plan::plan(program, &guards, &occurrences::labelings(program));
+    Analysis { guards, joins, labelings, labels, has_inert_body, has_sealed_body, awaits_last_goal, has_clauses }
+}
+
+/// `routine(Name, Arity, Routine)` for each constraint whose clauses serve labeling, and
+/// `label(Name, Arity, automatic|manual, pure|impure)` for each label declaration.
+fn labeling_facts(program: &Program, analysis: &Analysis) -> Vec<Term> {
+    let mut facts = Vec::new();
+    for (constraint, joins) in program.constraints.values().zip(&analysis.labelings).filter(|(own, _)| own.has_routine)
+    {
+        let (name, arity) = (Term::Atom(constraint.symbol.name()), Term::count(constraint.symbol.arity()));
+        facts.push(Term::call(
+            "routine",
+            [name.clone(), arity.clone(), Term::Atom(routine_of(constraint.symbol).name())],
+        ));
+        facts.extend(joins.iter().map(|join| {
+            let number = join.occurrence.rule;
+            let start = if program.rules[number].options.labels_by_itself { "automatic" } else { "manual" };
+            let guard = if analysis.guards[number].is_pure { "pure" } else { "impure" };
+            Term::call("label", [name.clone(), arity.clone(), Term::atom(start), Term::atom(guard)])
+        }));
+    }
+    facts
 }
 
 /// A rule's name as text, or `[]` if it has none.

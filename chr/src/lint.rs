@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::guard::{is_arithmetic, is_term_test};
 use crate::occurrences::is_idle;
-use crate::program::{Head, History, Program, Rule};
+use crate::program::{Head, History, Program, Role, Rule};
 use crate::syntax::{conjuncts, is_most_general, leaves, matches, principal, truth};
 
 /// So that loading stays linear, a head is compared with at most this many earlier rules of a kind.
@@ -75,6 +75,9 @@ fn shadows(earlier: &Rule, later: &Rule, has_lingered: &[bool]) -> bool {
 }
 
 fn never_fires(program: &Program, rule: &Rule, shadow: Option<&Rule>) -> Option<Problem> {
+    if rule.role != Role::Written {
+        return None;
+    }
     let head = &rule.heads[0].pattern;
     if is_idle(rule) {
         let problem = Problem::new(head, "This rule is ignored: it removes nothing, and its body is `true'", []);

@@ -4,7 +4,7 @@ use chrpl_vm::term::Term;
 
 use crate::guard::Guard;
 use crate::options::Optimisation;
-use crate::program::{History, Program, Rule};
+use crate::program::{History, Program, Role, Rule};
 use crate::syntax::{are_variants, failure, is_most_general, truth};
 
 /// A head of a rule.
@@ -54,6 +54,15 @@ pub fn find(program: &Program, guards: &[Guard]) -> Vec<Vec<Occurrence>> {
                 || mirrors_earlier(rule, guard, occurrence.head);
             !(eliminates(rule) && is_hopeless)
         });
+    }
+    all
+}
+
+/// The heads of each constraint's label declarations.
+pub fn labelings(program: &Program) -> Vec<Vec<Occurrence>> {
+    let mut all = vec![Vec::new(); program.constraints.len()];
+    for (position, rule) in program.rules.iter().enumerate().filter(|(_, rule)| rule.role == Role::Labeling) {
+        all[rule.heads[0].constraint].push(Occurrence { rule: position, head: 0 });
     }
     all
 }

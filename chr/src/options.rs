@@ -1,4 +1,5 @@
-//! What `chr_option/2` sets. A file's last setting holds for all of its rules.
+//! What `chr_option/2` sets. A file's last setting holds for all of its rules, but for
+//! `already_in_heads`, which holds for those after it.
 
 use chrpl_vm::term::Term;
 
@@ -37,14 +38,18 @@ const OPTIMISATIONS: [(&str, Optimisation); 8] = [
 /// The options that say something about constraints and types.
 pub const DECLARING: [&str; 3] = ["mode", "type_declaration", "type_definition"];
 
-const SETTINGS: [&str; 4] = ["debug", "optimize", "check_guard_bindings", "toplevel_show_store"];
+const SETTINGS: [&str; 6] =
+    ["debug", "optimize", "check_guard_bindings", "toplevel_show_store", "already_in_store", "already_in_heads"];
+
+/// The options that `option/2` cannot set. A program may well have such a fact of its own.
+pub const DIRECTIVE_ONLY: [&str; 2] = ["labeling", "constraint_clauses"];
 
 /// Switches that tune SWI-Prolog's compiler, and mean nothing to this one.
 const IGNORED: &str = "line_numbers verbosity guard_simplification check_unnecessary_active check_impossible_rules \
     late_allocation observation ai_observation storage_analysis set_semantics_rule functional_dependency_analysis \
     reduced_indexing reorder_heads inline_insertremove dynattr solver_events mixed_stores ht_removal store_counter \
     store stored store_in_guards declare_stored_constraints term_indexing occurrence_subsumption experiment sss \
-    trivial_warnings already_in_store already_in_heads debug_compile";
+    trivial_warnings debug_compile";
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -54,6 +59,12 @@ pub struct Options {
     pub reorders: bool,
     pub guard_bindings: GuardBindings,
     pub shows_store: bool,
+    pub already_in_store: bool,
+    pub already_in_heads: bool,
+    /// Whether a query ends by labeling.
+    pub labels_by_itself: bool,
+    /// Whether a constraint's clauses serve labeling even if it has no label declaration.
+    pub keeps_clauses_apart: bool,
     switched_off: u16,
 }
 
@@ -64,13 +75,22 @@ impl Default for Options {
             reorders: false,
             guard_bindings: GuardBindings::Fail,
             shows_store: true,
+            already_in_store: false,
+            already_in_heads: false,
+            labels_by_itself: false,
+            keeps_clauses_apart: false,
             switched_off: 0,
         }
     }
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    SETTINGS.into_iter().chain(DECLARING).chain(OPTIMISATIONS.map(|row| row.0)).chain(IGNORED.split(' '))
+    SETTINGS
+        .into_iter()
+        .chain(DIRECTIVE_ONLY)
+        .chain(DECLARING)
+        .chain(OPTIMISATIONS.map(|row| row.0))
+        .chain(IGNORED.split(' '))
 }
 
 impl Options {
@@ -88,6 +108,12 @@ impl Options {
         match (name, value) {
             ("debug", _) => self.debug = switch()?,
             ("toplevel_show_store", _) => self.shows_store = switch()?,
+            ("already_in_store", _) => self.already_in_store = switch()?,
+            ("already_in_heads", _) => self.already_in_heads = switch()?,
+            ("labeling", "automatic" | "manual") => self.labels_by_itself = value == "automatic",
+            ("labeling", _) => return Err("automatic or manual"),
+            ("constraint_clauses", "called" | "labeling") => self.keeps_clauses_apart = value == "labeling",
+            ("constraint_clauses", _) => return Err("called or labeling"),
             ("optimize", "off") => self.reorders = false,
             ("optimize", "full" | "experimental") => (self.reorders, self.debug) = (true, false),
             ("optimize", _) => return Err("off, full or experimental"),

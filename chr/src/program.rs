@@ -29,6 +29,8 @@ pub struct Program {
 pub struct Constraint {
     pub symbol: Functor,
     pub args: Vec<Argument>,
+    /// Whether its clauses serve labeling, under the name that [`routine_of`] gives.
+    pub has_routine: bool,
     pub item: usize,
     pub options: Options,
 }
@@ -54,13 +56,35 @@ pub enum TypeBody {
 
 pub struct Rule {
     pub name: Option<Term>,
+    pub role: Role,
     /// As written: the kept ones, then the removed ones.
     pub heads: Vec<Head>,
     pub guard: Term,
     pub body: Term,
+    pub repost: Option<Repost>,
     pub history: History,
     pub item: usize,
     pub options: Options,
+}
+
+/// Where a rule comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Written,
+    /// The option `already_in_store`.
+    Duplicate,
+    /// A label declaration.
+    Labeling,
+    /// A declaration that a constraint's clauses are deterministic.
+    Unfolding,
+}
+
+/// A goal of the body that may be the same as one of the two heads. If it is, that head stays and
+/// the goal is skipped. If not, both heads are removed.
+pub struct Repost {
+    /// Among the body's conjuncts.
+    pub position: usize,
+    pub heads: Vec<usize>,
 }
 
 pub struct Head {
@@ -79,6 +103,11 @@ pub enum History {
     Own,
     /// A history of this name, on these heads, which other rules may share.
     Named(Term, Vec<usize>),
+}
+
+/// The predicate that has a constraint's clauses.
+pub fn routine_of(symbol: Functor) -> Functor {
+    Functor::new(Atom::new(&format!("{}/{} clauses", symbol.name().as_str(), symbol.arity())), symbol.arity())
 }
 
 impl Rule {

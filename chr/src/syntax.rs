@@ -107,3 +107,14 @@ pub fn principal(pattern: &Term) -> Option<Term> {
         _ => None,
     }
 }
+
+/// Whether one constraint could match both patterns, judging by their functors and constants.
+pub fn may_coincide(left: &Term, right: &Term) -> bool {
+    match (left, right) {
+        (Term::Var(_) | Term::Packed(..), _) | (_, Term::Var(_) | Term::Packed(..)) => true,
+        (Term::Compound(_, a), Term::Compound(_, b)) => {
+            left.functor() == right.functor() && a.iter().zip(b).all(|(a, b)| may_coincide(a, b))
+        }
+        _ => left == right,
+    }
+}

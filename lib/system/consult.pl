@@ -100,11 +100,24 @@
     b_setval('$term', term(File, In, Position, [], Term)).
 '$read_source_term'(program, In, File, Load, Term, Singletons) :-
     arg(3, Load, Module),
-    catch(read_term(In, Term,
-                    [module(Module), term_position(Position), variable_names(Names), singletons(Singletons)]),
-          error(syntax_error(What), Where),
-          '$skip_syntax_error'(What, Where, File, Load)),
+    Options = [module(Module), term_position(Position), variable_names(Names), singletons(Singletons)],
+    '$read_term'(In, Term, [syntax_errors(fail)|Options], Error),
+    (   Error = faulty(_, Ball, Text, Position)
+    ->  Singletons = [],
+        catch('$second_reading'(Module, Text, Position, Ball, Term, Names),
+              error(syntax_error(What), Where),
+              '$skip_syntax_error'(What, Where, File, Load))
+    ;   true
+    ),
     b_setval('$term', term(File, In, Position, Names, Term)).
+
+% CHR's label declarations are written with words that are not operators.
+'$second_reading'(Module, Text, Position, Ball, Term, Names) :-
+    (   current_op(1150, fx, Module:chr_constraint),
+        '$chr_read_declaration'(Module, Text, Position, Ball, Term, Names)
+    ->  true
+    ;   throw(Ball)
+    ).
 
 '$skip_syntax_error'(What, Where, File, Load) :-
     \+ '$skipping'(Load),
@@ -233,6 +246,8 @@
         ;   '$declared'(multifile, Predicate)
         ;   '$style_off'(discontiguous)
         ;   '$at_end_of_file'
+        ;   '$library_source'(chr, _),
+            chr:is_declared(Predicate)
         )
     ->  true
     ;   print_message(warning, discontiguous(Predicate, Earlier))

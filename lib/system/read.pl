@@ -17,7 +17,7 @@ read_term(Stream, Term, Options) :-
     '$read_term'(Stream, Term, Options, Error),
     (   Error == []
     ->  true
-    ;   Error = Mode-Ball,
+    ;   Error = faulty(Mode, Ball, _, _),
         print_message(error, Ball),
         Mode == dec10,
         read_term(Stream, Term, Options)

@@ -6,7 +6,8 @@
     '$halt_hook'/1,                     % Goal
     '$was_printed'/1,                   % error or warning
     '$debugging'/0,                     % Goals go through the tracer.
-    '$chr_tool'/1.                      % The module of a CHR tool that is on
+    '$chr_tool'/1,                      % The module of a CHR tool that is on
+    '$chr_labels_by_itself'/1.          % A module whose constraints are labeled at the end of a query
 
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
@@ -78,6 +79,13 @@
     ;   true
     ).
 
+% What runs for a query: its Goal, and the labeling that a program has asked for.
+'$whole_query'(Goal, Whole) :-
+    (   '$chr_labels_by_itself'(_)
+    ->  Whole = (Goal, '$chr_end_query')
+    ;   Whole = Goal
+    ).
+
 '$asks_why'(Term) :-
     '$mentions'(Term, [chr_why, chr_why_not]).
 
@@ -104,7 +112,11 @@
 % Runs Goal once and keeps none of its bindings or constraints. Status is 0, or
 % 1 if it fails, which is reported as a message of kind Failure, or 2 if it raises.
 '$run_goal'(Goal, Origin, Failure, Status) :-
-    '$under_tracer'(Goal, Runnable),
+    '$under_tracer'(Goal, Traced),
+    (   Origin == command_line
+    ->  '$whole_query'(Traced, Runnable)
+    ;   Runnable = Traced
+    ),
     (   catch(\+ \+ Runnable, Ball, '$print_exception'(Ball, goal_raised(Origin, Goal, Ball)))
     ->  (   var(Ball)
         ->  Status = 0

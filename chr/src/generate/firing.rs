@@ -7,13 +7,31 @@ use super::hooks::Count;
 use super::matching::Scope;
 use crate::options::{GuardBindings, Optimisation};
 use crate::program::{History, Rule};
-use crate::syntax::{conjunction, leaves, negation, subterms, truth};
+use crate::syntax::{conjunction, conjuncts, if_then_else, leaves, negation, subterms, truth};
 
 /// A body with more compounds and arguments than this is a predicate of its own.
 const LARGEST_BODY: usize = 400;
 
 fn is_large(body: &Term) -> bool {
     subterms(body).nth(LARGEST_BODY).is_some()
+}
+
+/// Which goals of a body run.
+#[derive(Clone, Copy, PartialEq)]
+enum Goals {
+    All,
+    AllButRepost,
+}
+
+impl Goals {
+    fn of(self, rule: &Rule) -> Term {
+        let Some(repost) = rule.repost.as_ref().filter(|_| self == Goals::AllButRepost) else {
+            return rule.body.clone();
+        };
+        let mut goals = conjuncts(&rule.body);
+        goals.remove(repost.position);
+        conjunction(goals.into_iter().cloned())
+    }
 }
 
 impl<'a> Generator<'a> {
@@ -85,18 +103,35 @@ impl<'a> Generator<'a> {
 
     /// Removes the heads that the rule removes, and runs its body.
     pub(super) fn firing(&mut self, scope: &mut Scope<'a>) -> Term {
-        let (rule, number) = (scope.rule, scope.join.occurrence.rule);
-        let removed = rule.heads_in_order().filter(|&head| rule.heads[head].is_removed);
-        let removals = conjunction(removed.map(|head| Term::call("$remove", [scope.suspensions[head].clone()])));
-        let body = if is_large(&rule.body) { self.body_head(number, rule) } else { self.body(number) };
-        // After a tail call, an error could not name the rule.
-        let sequel = if self.analysis.awaits_last_goal[number] { self.origin(number) } else { truth() };
-        let goals = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body), sequel];
-        self.around_firing(scope, conjunction(goals))
+        let rule = scope.rule;
+        let Some(repost) = &rule.repost else {
+            let removed: Vec<usize> = rule.heads_in_order().filter(|&head| rule.heads[head].is_removed).collect();
+            return self.replacement(scope, &removed, Goals::All);
+        };
+        let mut arms = Vec::new();
+        for &head in &repost.heads {
+            let pairs = conjuncts(&rule.body)[repost.position].args().iter().zip(rule.heads[head].pattern.args());
+            let tests =
+                pairs.filter(|(new, old)| new != old).map(|(new, old)| Term::call("==", [new.clone(), old.clone()]));
+            let is_same = self.translate(scope, &conjunction(tests));
+            arms.push((is_same, self.replacement(scope, &[1 - head], Goals::AllButRepost)));
+        }
+        if_then_else(arms, self.replacement(scope, &[0, 1], Goals::All))
     }
 
-    fn body(&self, number: usize) -> Term {
-        let body = self.with_direct_calls(&self.program.rules[number].body);
+    fn replacement(&mut self, scope: &mut Scope<'a>, removed: &[usize], goals: Goals) -> Term {
+        let (rule, number) = (scope.rule, scope.join.occurrence.rule);
+        let removals =
+            conjunction(removed.iter().map(|&head| Term::call("$remove", [scope.suspensions[head].clone()])));
+        let body = if is_large(&rule.body) { self.body_head(number, goals) } else { self.body(number, goals) };
+        // After a tail call, an error could not name the rule.
+        let sequel = if self.analysis.awaits_last_goal[number] { self.origin(number) } else { truth() };
+        let steps = [self.count(scope.join, Count::Firings), removals, self.translate(scope, &body), sequel];
+        self.around_firing(scope, removed, &goals.of(rule), conjunction(steps))
+    }
+
+    fn body(&self, number: usize, goals: Goals) -> Term {
+        let body = self.with_direct_calls(&goals.of(&self.program.rules[number]));
         let body = if leaves(&body).contains(&&Term::Atom(Atom::CUT)) { Term::call("call", [body]) } else { body };
         if self.analysis.has_sealed_body[number] { Term::call(":", [self.module(), body]) } else { body }
     }
@@ -116,20 +151,23 @@ impl<'a> Generator<'a> {
     }
 
     /// The head of a large body's predicate: it takes the variables that it shares.
-    fn body_head(&self, number: usize, rule: &Rule) -> Term {
+    fn body_head(&self, number: usize, goals: Goals) -> Term {
+        let (rule, suffix) = (&self.program.rules[number], if goals == Goals::All { "" } else { " shortened" });
         let used = rule.body.vars();
         let shared: indexmap::IndexSet<_> =
             rule.head_vars().chain(rule.guard.vars()).filter(|var| used.contains(var)).collect();
         Term::call(
-            &self.names.versioned(&format!("chr body {}", number + 1)),
+            &self.names.versioned(&format!("chr body {}{suffix}", number + 1)),
             shared.into_iter().map(Term::Var).collect::<Vec<_>>(),
         )
     }
 
     pub(super) fn body_clauses(&mut self) {
         for (number, rule) in self.program.rules.iter().enumerate().filter(|(_, rule)| is_large(&rule.body)) {
-            let term = Term::call(":-", [self.body_head(number, rule), self.body(number)]);
-            self.clauses.push(super::Clause { term, names: Vec::new(), item: rule.item });
+            for goals in [Goals::All].into_iter().chain(rule.repost.as_ref().map(|_| Goals::AllButRepost)) {
+                let term = Term::call(":-", [self.body_head(number, goals), self.body(number, goals)]);
+                self.clauses.push(super::Clause { term, names: Vec::new(), item: rule.item });
+            }
         }
     }
 }

@@ -84,19 +84,19 @@ impl<'a> Generator<'a> {
         hook("activate", [given.suspension.clone(), stored.suspension.clone(), Term::call(":", [self.module(), goal])])
     }
 
-    pub(super) fn around_firing(&mut self, scope: &mut Scope<'a>, goal: Term) -> Term {
+    pub(super) fn around_firing(&mut self, scope: &mut Scope<'a>, removed: &[usize], body: &Term, goal: Term) -> Term {
         if !self.is_traced() {
             return goal;
         }
         let (rule, state) = (scope.rule, self.fresh("State"));
         let [kept, removed] = [false, true].map(|is_removed| {
-            let heads = rule.heads.iter().zip(&scope.suspensions).filter(|(head, _)| head.is_removed == is_removed);
+            let heads = scope.suspensions.iter().enumerate().filter(|(head, _)| removed.contains(head) == is_removed);
             Term::list(heads.map(|(_, suspension)| suspension.clone()))
         });
         let identity = identity(self.program, self.analysis, scope.join.occurrence.rule);
         let firing = Term::call(
             "firing",
-            [identity, kept, removed, self.translate(scope, &rule.guard), self.translate(scope, &rule.body)],
+            [identity, kept, removed, self.translate(scope, &rule.guard), self.translate(scope, body)],
         );
         conjunction([hook("fire", [firing, state.clone()]), goal, hook("fired", [state])])
     }
@@ -117,8 +117,9 @@ pub fn describe(program: &Program, analysis: &Analysis) -> Vec<Term> {
     }
     let described = program.rules.iter().zip(scans).enumerate().map(|(number, (rule, scans))| {
         let heads = rule.heads.iter().map(|head| {
+            let is_removed = head.is_removed || rule.repost.is_some();
             let roles =
-                [if head.is_removed { "removed" } else { "kept" }, if head.is_passive { "passive" } else { "active" }];
+                [if is_removed { "removed" } else { "kept" }, if head.is_passive { "passive" } else { "active" }];
             Term::call("head", [head.pattern.clone(), Term::atom(roles[0]), Term::atom(roles[1])])
         });
         let names = program.items[rule.item]

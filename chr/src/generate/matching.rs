@@ -9,7 +9,7 @@ use super::{Active, Generator};
 use crate::options::Optimisation;
 use crate::plan::{Join, Key, Value};
 use crate::program::Rule;
-use crate::syntax::{conjunction, if_then_else, map_vars, truth};
+use crate::syntax::{conjunction, if_then_else, map_vars, may_coincide, truth};
 
 /// What the variables and heads of a rule stand for in the clause being made.
 pub(super) struct Scope<'a> {
@@ -149,16 +149,5 @@ impl<'a> Generator<'a> {
         goals.push(self.match_all(scope, &args, head.pattern.args(), &lookup.key));
         goals.push(self.tests_at(scope, level + 1));
         conjunction(goals)
-    }
-}
-
-/// Whether one constraint could match both patterns, judging by their functors and constants.
-fn may_coincide(left: &Term, right: &Term) -> bool {
-    match (left, right) {
-        (Term::Var(_) | Term::Packed(..), _) | (_, Term::Var(_) | Term::Packed(..)) => true,
-        (Term::Compound(_, a), Term::Compound(_, b)) => {
-            left.functor() == right.functor() && a.iter().zip(b).all(|(a, b)| may_coincide(a, b))
-        }
-        _ => left == right,
     }
 }

@@ -22,6 +22,7 @@
 mod chain;
 mod firing;
 mod hooks;
+mod labeling;
 mod matching;
 mod switch;
 
@@ -42,6 +43,8 @@ use crate::types;
 pub struct Analysis {
     pub guards: Vec<Guard>,
     pub joins: Vec<Vec<Join>>,
+    /// For each constraint, the joins of its label declarations.
+    pub labelings: Vec<Vec<Join>>,
     /// For each rule, its name as text.
     pub labels: Vec<Atom>,
     /// For each rule, whether its body cannot see the store or change it.
@@ -125,6 +128,9 @@ pub fn clauses(program: &Program, analysis: &Analysis, names: Names, modes: &[Mo
         for (position, &mode) in modes.iter().enumerate() {
             generator.mode = mode;
             generator.activation(position == 0);
+            if position == 0 {
+                generator.labeling_clauses();
+            }
         }
     }
     generator.body_clauses();
@@ -193,14 +199,15 @@ impl<'a> Generator<'a> {
     fn activation(&mut self, is_used: bool) {
         let (position, active) = (self.clauses.len(), self.new_active(false));
         let checks = self.type_checks(&active);
-        let stores_late = self.constraint().options.uses(Optimisation::LateStorage) && !self.is_traced();
+        let stores_late =
+            self.constraint().options.uses(Optimisation::LateStorage) && !self.is_traced() && !self.can_be_labeled();
         let mut stored = active.clone();
         let storing = if stores_late { truth() } else { self.store(&mut stored) };
         let chain = self.occurrences(&stored);
         let chain = self.around_activation(&active, &stored, chain);
         if is_used {
             let head = active.call(&self.names.activation(self.constraint().symbol), &[]);
-            self.add_clause(position, head, conjunction([checks, storing, chain]));
+            self.add_clause(position, head, conjunction([checks, storing, self.labeling_notice(&stored), chain]));
         }
     }
 

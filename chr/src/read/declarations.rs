@@ -42,7 +42,10 @@ impl Reader<'_> {
         match term.parts() {
             (spelling @ ("chr_constraint" | "constraints"), declared @ [_, ..]) => {
                 if spelling == "constraints" {
-                    self.warn(Problem::new(term, "`constraints' is an old spelling: write `:- chr_constraint'", []));
+                    self.warn_of_old_style(
+                        items,
+                        Problem::new(term, "`constraints' is an old spelling: write `:- chr_constraint'", []),
+                    );
                 }
                 for spec in declared.iter().flat_map(specs) {
                     if let Err(problem) = self.constraint(spec, items) {
@@ -52,14 +55,17 @@ impl Reader<'_> {
             }
             ("chr_type", [definition]) => return self.type_definition(definition),
             (word @ ("handler" | "rules" | "chr_declaration" | "chr_preprocessor"), [_]) => {
-                self.warn(Problem::new(term, "The declaration `~w' has no effect", [Term::atom(word)]));
+                self.warn_of_old_style(
+                    items,
+                    Problem::new(term, "The declaration `~w' has no effect", [Term::atom(word)]),
+                );
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn constraint(&mut self, spec: &Term, items: &[Item]) -> Result<(), Problem> {
+    pub(super) fn constraint(&mut self, spec: &Term, items: &[Item]) -> Result<(), Problem> {
         // SWI-Prolog lets a declaration carry advice to its compiler.
         let spec = if let ("#", [plain, _]) = spec.parts() { plain } else { spec };
         let malformed = || Problem::with(spec, "~p declares no constraint: write Name/Arity, or Name(Modes...)");
@@ -79,15 +85,21 @@ impl Reader<'_> {
                 Problem::new(spec, "~p is declared already, on line ~d", [indicator, Term::Int(earlier.line.into())]);
             return if earlier.source == items[self.item].source { Err(problem) } else { Ok(()) };
         }
-        if self.m.has_written_clauses(self.program.module, symbol) {
+        let has_routine = self.options.keeps_clauses_apart || self.survey.labeled.contains(&symbol);
+        if !has_routine && self.m.has_written_clauses(self.program.module, symbol) {
             self.warn(Problem::new(
                 spec,
                 "The constraint ~p also has clauses, which are tried before its rules",
                 [indicator],
             ));
         }
-        let constraint =
-            Constraint { symbol, args: vec![any(); symbol.arity()], item: self.item, options: self.options };
+        let constraint = Constraint {
+            symbol,
+            args: vec![any(); symbol.arity()],
+            has_routine,
+            item: self.item,
+            options: self.options,
+        };
         self.program.constraints.insert(symbol, constraint);
         self.describe_arguments(symbol, modes, |spec, _| argument(spec))
     }

@@ -2,9 +2,9 @@
 
 use chrpl_vm::term::{Atom, Term};
 
-use super::Reader;
+use super::{Reader, sets};
 use crate::diagnostic::Problem;
-use crate::program::{Head, History, Item, Rule};
+use crate::program::{Head, History, Item, Role, Rule};
 use crate::syntax::{conjuncts, is_packed_open, leaves, subterms, truth};
 
 /// The most compounds, constants and variables in the heads and the guard of a rule.
@@ -12,14 +12,21 @@ const LARGEST_MATCH: usize = 1500;
 
 impl Reader<'_> {
     pub(super) fn rule_item(&mut self, term: &Term, _: &[Item]) -> Result<(), Problem> {
-        if matches!(term.parts(), ("@" | "pragma" | "<=>" | "==>", [_, _])) {
-            let rule = self.rule(term)?;
-            self.program.rules.push(rule);
+        match term.parts() {
+            ("@" | "pragma" | "<=>" | "==>", [_, _]) => {
+                let mut rule = self.rule(term)?;
+                sets::find_repost(&mut rule);
+                self.program.rules.push(rule);
+            }
+            ("chr_option" | "option", [name, value]) if name.parts().0 == "already_in_heads" => {
+                self.options.already_in_heads = value.parts().0 == "on";
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn rule(&mut self, whole: &Term) -> Result<Rule, Problem> {
+    pub(super) fn rule(&mut self, whole: &Term) -> Result<Rule, Problem> {
         let (name, unnamed) = if let ("@", [name, rest]) = whole.parts() { (Some(name), rest) } else { (None, whole) };
         let (plain, pragmas) =
             if let ("pragma", [rule, all]) = unnamed.parts() { (rule, conjuncts(all)) } else { (unnamed, Vec::new()) };
@@ -37,7 +44,7 @@ impl Reader<'_> {
             _ => (conjuncts(left), Vec::new()),
         };
         let (guard, body) =
-            if let ("|", [guard, body]) = right.parts() { (guard.clone(), body) } else { (truth(), right) };
+            if let ("|", [guard, body]) = right.parts() { (self.without_bound(guard), body) } else { (truth(), right) };
         let is_packed = |head: &&Term| matches!(head, Term::Packed(record, _) if record.is_compound());
         let has_packed_part = subterms(left).any(is_packed_open) || kept.iter().chain(&removed).any(is_packed);
         if has_packed_part || subterms(left).chain(subterms(&guard)).count() > LARGEST_MATCH {
@@ -52,9 +59,11 @@ impl Reader<'_> {
         let history = if removed.is_empty() { History::Own } else { History::Unchecked };
         let mut rule = Rule {
             name: name.cloned(),
+            role: Role::Written,
             heads,
             guard,
             body: body.clone(),
+            repost: None,
             history,
             item: self.item,
             options: self.options,

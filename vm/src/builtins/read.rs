@@ -39,6 +39,12 @@ struct Request {
     reports: Vec<(&'static str, Cell)>,
 }
 
+/// A syntax error that is not yet thrown, and the clause that has it.
+struct Faulty {
+    ball: Cell,
+    source: Source,
+}
+
 /// The text of one clause.
 struct Source {
     text: String,
@@ -46,6 +52,12 @@ struct Source {
     origin: Position,
     /// Where its first token starts, if that was noted while taking it.
     start: Option<Position>,
+}
+
+impl Faulty {
+    fn raised(self) -> Exception {
+        Exception::ball(self.ball)
+    }
 }
 
 /// Where a stream would be after `text`.
@@ -107,8 +119,13 @@ impl Machine {
         Ok(source)
     }
 
-    /// Reads from a stream and unifies. A syntax error comes back as its term, not yet thrown.
-    fn read_stream(&mut self, id: StreamId, term: Cell, mut request: Request) -> Result<Result<bool, Cell>, Exception> {
+    /// Reads from a stream and unifies.
+    fn read_stream(
+        &mut self,
+        id: StreamId,
+        term: Cell,
+        mut request: Request,
+    ) -> Result<Result<bool, Faulty>, Exception> {
         self.check_stream_type(id, "input", false)?;
         self.begin_reading(id)?;
         let source = self.take_clause(id, &request.options).map_err(|fault| self.stream_error(id, fault))?;
@@ -123,7 +140,7 @@ impl Machine {
             let [line, column, offset] =
                 [error.place.line, error.place.column, error.place.offset].map(Cell::from_count);
             let context = self.heap.new_compound(kind, &[stream, line, column, offset]);
-            self.syntax_error_term(&error, context)
+            Faulty { ball: self.syntax_error_term(&error, context), source }
         }))
     }
 
@@ -200,26 +217,30 @@ impl Machine {
 /// `read(-Term)`: reads the next clause, or `end_of_file` (ISO 8.14.1).
 fn read(m: &mut Machine) -> Result<bool, Exception> {
     let [term] = m.args();
-    m.read_stream(m.streams.current_input, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
+    m.read_stream(m.streams.current_input, term, m.expect_request(Cell::NIL)?)?.map_err(Faulty::raised)
 }
 
 /// `read(+Stream, -Term)`: reads the next clause of the stream, or `end_of_file`.
 fn read_from(m: &mut Machine) -> Result<bool, Exception> {
     let [stream, term] = m.args();
-    m.read_stream(m.expect_input(stream)?, term, m.expect_request(Cell::NIL)?)?.map_err(Exception::ball)
+    m.read_stream(m.expect_input(stream)?, term, m.expect_request(Cell::NIL)?)?.map_err(Faulty::raised)
 }
 
-/// `'$read_term'(+Stream, -Term, +Options, -Error)`: Error is `[]`, or `Mode-Ball` for a syntax
-/// error that the option `syntax_errors(Mode)` wants printed.
+/// `'$read_term'(+Stream, -Term, +Options, -Error)`: Error is `[]`, or for a syntax error that the
+/// option `syntax_errors(Mode)` wants printed, `faulty(Mode, Ball, Text, Position)`. That has the
+/// clause from its first token on, and where that is.
 fn read_term(m: &mut Machine) -> Result<bool, Exception> {
     let [stream, term, options, error] = m.args();
     let (id, request) = (m.expect_input(stream)?, m.expect_request(options)?);
     match (request.on_error, m.read_stream(id, term, request)?) {
         (_, Ok(unified)) => Ok(unified && m.unify(error, Cell::NIL)),
-        (OnError::Raise, Err(ball)) => Err(Exception::ball(ball)),
+        (OnError::Raise, Err(faulty)) => Err(faulty.raised()),
         (OnError::Quiet, Err(_)) => Ok(false),
-        (mode, Err(ball)) => {
-            let report = m.heap.new_compound(Atom::MINUS, &[mode.to_cell(), ball]);
+        (mode, Err(Faulty { ball, source })) => {
+            let start = source.start.unwrap_or(source.origin);
+            let text: String = source.text.chars().skip((start.chars - source.origin.chars) as usize).collect();
+            let parts = [mode.to_cell(), ball, m.heap.new_string(&text), m.position_term(start)];
+            let report = m.heap.new_compound(atom!("faulty"), &parts);
             Ok(m.unify(error, report))
         }
     }

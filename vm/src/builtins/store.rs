@@ -11,6 +11,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("chr_wake", 1, wake).in_module(),
     Builtin::det("$empty_store", 1, empty_store),
     Builtin::det("$suspension", 4, suspension),
+    Builtin::det("$suspensions_on", 2, suspensions_on),
+    Builtin::det("$remove_stored", 1, remove_stored),
     Builtin::det("$store_peak", 2, store_peak),
     Builtin::test("$tally", 2, tally),
     Builtin::det("$lock", 2, lock),
@@ -18,6 +20,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 impl Machine {
+    fn expect_suspension(&self, term: Cell) -> Result<(), Exception> {
+        if store::is_suspension(&self.heap, term) { Ok(()) } else { Err(Exception::expected("suspension", term)) }
+    }
+
     fn named_table(&self, name: Cell) -> Result<Option<TableId>, Exception> {
         let (module, symbol) = self.expect_qualified_indicator(name, Atom::USER)?;
         Ok(self.store.table_of(module, symbol))
@@ -99,14 +105,27 @@ fn empty_store(m: &mut Machine) -> Result<bool, Exception> {
 /// `'$suspension'(+Suspension, -Number, -Constraint, -IsAlive)`: the constraint comes with its module.
 fn suspension(m: &mut Machine) -> Result<bool, Exception> {
     let [suspension, number, constraint, is_alive] = m.args();
-    if !store::is_suspension(&m.heap, suspension) {
-        return Err(Exception::expected("suspension", suspension));
-    }
+    m.expect_suspension(suspension)?;
     let (module, goal) = m.store.constraint(&mut m.heap, suspension);
     let goal = m.heap.new_compound(Atom::COLON, &[module.into(), goal]);
     Ok(m.unify(number, Cell::int(store::serial(&m.heap, suspension)))
         && m.unify(constraint, goal)
         && m.unify(is_alive, Cell::from_bool(store::is_alive(&m.heap, suspension))))
+}
+
+/// `'$suspensions_on'(@Variable, -Suspensions)`: the stored ones that it occurs in, newest first.
+fn suspensions_on(m: &mut Machine) -> Result<bool, Exception> {
+    let [var, result] = m.args();
+    let suspensions = if var.is_var() { m.store.containing(&mut m.heap, var) } else { Vec::new() };
+    Ok(m.unify_list(result, suspensions))
+}
+
+/// `'$remove_stored'(+Suspension)`: takes it out of the store, until backtracking.
+fn remove_stored(m: &mut Machine) -> Result<bool, Exception> {
+    let [suspension] = m.args();
+    m.expect_suspension(suspension)?;
+    m.store.remove(&mut m.heap, suspension);
+    Ok(true)
 }
 
 /// `'$store_peak'(+Table, -Count)`: the most constraints that the table has held at once.

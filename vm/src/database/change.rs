@@ -176,6 +176,31 @@ impl Machine {
         clauses.into_iter().flatten().for_each(|id| self.erase_clause(id));
     }
 
+    /// Gives the written clauses of `from`, if it has any, to `to`, whose arity is the same. They keep
+    /// their places in the source, and replace the clauses of `to` unless `from` is multifile.
+    pub fn move_clauses(&mut self, module: Atom, from: Functor, to: Functor) -> Result<(), Exception> {
+        let Some(pred) = self.database.find(module, from).filter(|_| self.has_written_clauses(module, from)) else {
+            return Ok(());
+        };
+        if !self.database[pred].is_multifile {
+            self.wipe(module, to);
+        }
+        for id in self.database.live_clauses(pred) {
+            let clause = self.database.clause(id);
+            if clause.uses_store {
+                continue;
+            }
+            let source = clause.origin.file.map_or(Source::AssertLast, |file| Source::File(file, clause.origin.line));
+            let (head, body) = clause.instantiate(&mut self.heap);
+            let args = self.heap.args(head).to_vec();
+            let head = if args.is_empty() { to.name().into() } else { self.heap.new_compound(to.name(), &args) };
+            let renamed = self.heap.new_compound(Atom::NECK, &[head, body]);
+            self.add_clause(module, renamed, source)?;
+            self.erase_clause(id);
+        }
+        Ok(())
+    }
+
     /// The term that stands for a clause in `clause/3` and `erase/1`.
     pub(crate) fn clause_reference(&mut self, id: ClauseId) -> Cell {
         let added = Cell::int(self.database.clause(id).added() as i64);

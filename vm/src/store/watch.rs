@@ -4,7 +4,7 @@
 //! newest first. Its key holds the module's number and a countdown. When that runs out the
 //! list is cleared of removed suspensions, so they never outnumber the others by much.
 
-use super::{ARGS, Id, Store, TableId, Watch, is_alive, key};
+use super::{ARGS, Id, NONE, Store, TableId, Watch, is_alive, key};
 use crate::term::{Addr, Atom, Cell, Heap};
 
 const KEY: usize = 1;
@@ -156,6 +156,27 @@ impl Store {
         nodes.filter(is_wanted).for_each(|node| collect(heap, node, &mut suspensions));
         put_in_order(heap, &mut suspensions, 0);
         suspensions
+    }
+
+    /// The stored suspensions that have a variable in their arguments, newest first.
+    pub(crate) fn containing(&self, heap: &mut Heap, var: Cell) -> Vec<Cell> {
+        let mut found = self.waiting_on(heap, &[var], None);
+        for (_, _, id) in self.listed() {
+            let table = &self.tables[usize::from(id.0)];
+            // Only an argument that wakes nothing can hide the variable.
+            if table.spec.watches.iter().all(|&watch| watch == Watch::Everything) {
+                continue;
+            }
+            let mut suspension = self.scan(heap, id, NONE);
+            while suspension != NONE {
+                let args = table.args(heap, suspension).to_vec();
+                found.extend(args.into_iter().any(|arg| heap.variables(arg).contains(&var)).then_some(suspension));
+                suspension = self.scan(heap, id, suspension);
+            }
+        }
+        found.sort_unstable_by_key(|&suspension| -Id::of(heap, suspension).serial());
+        found.dedup();
+        found
     }
 }
 
