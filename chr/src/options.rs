@@ -11,6 +11,15 @@ pub enum GuardBindings {
     Raise,
 }
 
+/// What becomes of an active constraint that is identical to a stored one.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Duplicates {
+    Kept,
+    Dropped,
+    /// One that has been woken is kept.
+    DroppedIfNew,
+}
+
 /// A pass that can be switched off, so that tests can compare programs with it and without.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Optimisation {
@@ -59,7 +68,7 @@ pub struct Options {
     pub reorders: bool,
     pub guard_bindings: GuardBindings,
     pub shows_store: bool,
-    pub already_in_store: bool,
+    pub already_in_store: Duplicates,
     pub already_in_heads: bool,
     /// Whether a query ends by labeling.
     pub labels_by_itself: bool,
@@ -75,7 +84,7 @@ impl Default for Options {
             reorders: false,
             guard_bindings: GuardBindings::Fail,
             shows_store: true,
-            already_in_store: false,
+            already_in_store: Duplicates::Kept,
             already_in_heads: false,
             labels_by_itself: false,
             keeps_clauses_apart: false,
@@ -108,7 +117,10 @@ impl Options {
         match (name, value) {
             ("debug", _) => self.debug = switch()?,
             ("toplevel_show_store", _) => self.shows_store = switch()?,
-            ("already_in_store", _) => self.already_in_store = switch()?,
+            ("already_in_store", "off") => self.already_in_store = Duplicates::Kept,
+            ("already_in_store", "on") => self.already_in_store = Duplicates::Dropped,
+            ("already_in_store", "new") => self.already_in_store = Duplicates::DroppedIfNew,
+            ("already_in_store", _) => return Err("on, off or new"),
             ("already_in_heads", _) => self.already_in_heads = switch()?,
             ("labeling", "automatic" | "manual") => self.labels_by_itself = value == "automatic",
             ("labeling", _) => return Err("automatic or manual"),

@@ -5,8 +5,9 @@ use chrpl_vm::term::Term;
 use super::matching::Scope;
 use super::switch::{self, Node};
 use super::{Active, Generator};
+use crate::options::Duplicates;
 use crate::plan::Join;
-use crate::program::History;
+use crate::program::{History, Role};
 use crate::syntax::{conjunction, if_then_else, subterms, truth};
 
 /// A clause ends after about this many compounds and arguments, so that it can be compiled.
@@ -22,15 +23,28 @@ pub(super) enum Next {
 }
 
 impl<'a> Generator<'a> {
-    /// The goal that tries all the occurrences of the current constraint.
-    pub(super) fn occurrences(&mut self, active: &Active) -> Term {
+    /// The goal that tries all the occurrences of the current constraint. It was `given` to the
+    /// clause, and may have been stored since.
+    pub(super) fn occurrences(&mut self, given: &Active, active: &Active) -> Term {
         let nodes = switch::group(self.program, self.analysis, self.current);
+        let start_at = |this: &mut Self, first: &Next| {
+            let goal = this.go_to(first, active);
+            this.around_activation(given, active, goal)
+        };
+        if let [Node::Try(_, join), rest @ ..] = &nodes[..]
+            && self.rule_of(join).role == Role::Duplicate
+            && self.constraint().options.already_in_store == Duplicates::DroppedIfNew
+        {
+            let second = self.chain_predicate(rest, &Next::Rest);
+            let first = self.chain_predicate(&nodes[..1], &second);
+            return if_then_else([(given.is_called(), start_at(self, &first))], start_at(self, &second));
+        }
         if !self.is_traced() {
             return self.chain(&nodes, active, &Next::Rest);
         }
         // The tracer calls it, so it has to be one plain goal.
         let first = self.chain_predicate(&nodes, &Next::Rest);
-        self.go_to(&first, active)
+        start_at(self, &first)
     }
 
     pub(super) fn go_to(&mut self, next: &Next, active: &Active) -> Term {

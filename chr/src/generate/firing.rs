@@ -6,7 +6,7 @@ use super::Generator;
 use super::hooks::Count;
 use super::matching::Scope;
 use crate::options::{GuardBindings, Optimisation};
-use crate::program::{History, Rule};
+use crate::program::{History, Role, Rule};
 use crate::syntax::{conjunction, conjuncts, if_then_else, leaves, negation, subterms, truth};
 
 /// A body with more compounds and arguments than this is a predicate of its own.
@@ -121,8 +121,9 @@ impl<'a> Generator<'a> {
 
     fn replacement(&mut self, scope: &mut Scope<'a>, removed: &[usize], goals: Goals) -> Term {
         let (rule, number) = (scope.rule, scope.join.occurrence.rule);
-        let removals =
-            conjunction(removed.iter().map(|&head| Term::call("$remove", [scope.suspensions[head].clone()])));
+        // Labeling gets its suspension from Prolog, which the instruction does not allow for.
+        let remove = if rule.role == Role::Labeling { "$remove_stored" } else { "$remove" };
+        let removals = conjunction(removed.iter().map(|&head| Term::call(remove, [scope.suspensions[head].clone()])));
         let body = if is_large(&rule.body) { self.body_head(number, goals) } else { self.body(number, goals) };
         // After a tail call, an error could not name the rule.
         let sequel = if self.analysis.awaits_last_goal[number] { self.origin(number) } else { truth() };

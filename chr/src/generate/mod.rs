@@ -92,6 +92,11 @@ struct Active {
 }
 
 impl Active {
+    /// The test that it is new, not woken.
+    fn is_called(&self) -> Term {
+        Term::call("==", [self.suspension.clone(), Term::Int(0)])
+    }
+
     fn call(&self, name: &str, more: &[Term]) -> Term {
         Term::call(name, [&self.args, std::slice::from_ref(&self.suspension), more].concat())
     }
@@ -203,8 +208,7 @@ impl<'a> Generator<'a> {
             self.constraint().options.uses(Optimisation::LateStorage) && !self.is_traced() && !self.can_be_labeled();
         let mut stored = active.clone();
         let storing = if stores_late { truth() } else { self.store(&mut stored) };
-        let chain = self.occurrences(&stored);
-        let chain = self.around_activation(&active, &stored, chain);
+        let chain = self.occurrences(&active, &stored);
         if is_used {
             let head = active.call(&self.names.activation(self.constraint().symbol), &[]);
             self.add_clause(position, head, conjunction([checks, storing, self.labeling_notice(&stored), chain]));
@@ -219,8 +223,7 @@ impl<'a> Generator<'a> {
             let quick = types::built_in_test(type_name, arg).map(|test| (test, truth()));
             if_then_else(quick, Term::call(&self.type_checker(), [type_name.clone(), arg.clone()]))
         }));
-        let is_called = Term::call("==", [active.suspension.clone(), Term::Int(0)]);
-        if checks == truth() { checks } else { if_then_else([(is_called, checks)], truth()) }
+        if checks == truth() { checks } else { if_then_else([(active.is_called(), checks)], truth()) }
     }
 
     /// The goal that stores the active constraint, if it may not be stored yet.

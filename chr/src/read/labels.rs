@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Reader, content};
 use crate::diagnostic::Problem;
-use crate::options::Options;
+use crate::options::{Duplicates, Options};
 use crate::program::{Item, Role, routine_of};
 use crate::syntax::inner_goals;
 
@@ -46,9 +46,9 @@ impl Survey {
 
     /// The options that a file starts with.
     pub fn options_of(&self, source: Atom, mut defaults: Options) -> Options {
-        let is_classic = self.sources.contains(&source) && self.with_bare_constraints.contains(&source);
-        defaults.already_in_store |= is_classic;
-        defaults.already_in_heads |= is_classic;
+        if self.sources.contains(&source) && self.with_bare_constraints.contains(&source) {
+            (defaults.already_in_store, defaults.already_in_heads) = (Duplicates::Dropped, true);
+        }
         defaults.labels_by_itself |= self.with_papers_spelling.contains(&source);
         defaults
     }

@@ -2,29 +2,32 @@
 
 use chrpl_vm::term::{Term, Var};
 
+use crate::options::Duplicates;
 use crate::program::{Head, History, Program, Repost, Role, Rule};
 use crate::syntax::{conjuncts, may_coincide, truth};
 
 /// `C # passive \ C <=> true` for each constraint under `already_in_store`.
 pub(super) fn duplicate_rules(program: &Program) -> Vec<Rule> {
     let constraints = program.constraints.values().enumerate();
-    let rules = constraints.filter(|(_, declared)| declared.options.already_in_store).map(|(constraint, declared)| {
-        let args = (0..declared.symbol.arity()).map(|number| Term::Var(Var(number)));
-        let pattern = Term::with_args(declared.symbol.name(), args.collect());
-        let head =
-            |is_removed: bool| Head { pattern: pattern.clone(), constraint, is_removed, is_passive: !is_removed };
-        Rule {
-            name: Some(Term::atom("already_in_store")),
-            role: Role::Duplicate,
-            heads: vec![head(false), head(true)],
-            guard: truth(),
-            body: truth(),
-            repost: None,
-            history: History::Unchecked,
-            item: declared.item,
-            options: declared.options,
-        }
-    });
+    let rules = constraints.filter(|(_, declared)| declared.options.already_in_store != Duplicates::Kept).map(
+        |(constraint, declared)| {
+            let args = (0..declared.symbol.arity()).map(|number| Term::Var(Var(number)));
+            let pattern = Term::with_args(declared.symbol.name(), args.collect());
+            let head =
+                |is_removed: bool| Head { pattern: pattern.clone(), constraint, is_removed, is_passive: !is_removed };
+            Rule {
+                name: Some(Term::atom("already_in_store")),
+                role: Role::Duplicate,
+                heads: vec![head(false), head(true)],
+                guard: truth(),
+                body: truth(),
+                repost: None,
+                history: History::Unchecked,
+                item: declared.item,
+                options: declared.options,
+            }
+        },
+    );
     rules.collect()
 }
 
