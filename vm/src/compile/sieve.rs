@@ -55,10 +55,10 @@ impl Finder<'_> {
         }
     }
 
-    /// A variable that is an argument and also inside one says that the two must unify.
+    /// A variable that is an argument, and occurs again, says that the two must unify.
     fn meet(&mut self, var: Var, position: Position) {
         match (*self.positions.entry(var).or_insert(position), position) {
-            ((_, Descent::NONE), (_, Descent::NONE)) => {}
+            (first, again) if first == again => {}
             ((whole, Descent::NONE), inner) | (inner, (whole, Descent::NONE)) => self.sieves.push((inner, whole)),
             _ => {}
         }

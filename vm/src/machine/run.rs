@@ -238,11 +238,13 @@ impl Machine {
 
     #[inline(always)]
     fn seek(&mut self, index: IndexId, key: [Reg; 2], after: Reg) -> Cell {
+        self.store.refresh_keys(&mut self.heap);
         self.store.seek(&mut self.heap, index, key.map(|reg| self.registers[reg]), self.registers[after])
     }
 
     #[inline(always)]
     fn follow(&mut self, guide: GuideId, key: [Reg; 2], after: Reg) -> Cell {
+        self.store.refresh_keys(&mut self.heap);
         self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), self.registers[after])
     }
 

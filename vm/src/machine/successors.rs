@@ -39,11 +39,15 @@ impl Machine {
         }
     }
 
-    /// After a return: loading what was saved.
+    /// After a return: loading what was saved, or waking the next constraint.
     #[inline(always)]
     pub(super) fn proceed_and_load(&mut self) -> Ip {
         let ip = self.proceed();
-        if let Instr::Load3 { to, from } = *ip.instr() { self.load(ip, to, from) } else { ip }
+        match *ip.instr() {
+            Instr::Load3 { to, from } => self.load(ip, to, from),
+            Instr::NextWoken => self.next_woken(),
+            _ => ip,
+        }
     }
 
     /// After finding a compound: reading its arguments.

@@ -8,7 +8,7 @@ use crate::atom;
 use crate::code::{Instr, Ip, Reg, SiteId, Slot};
 use crate::database::PredId;
 use crate::store;
-use crate::term::{Atom, Cell, Heap, Tag};
+use crate::term::{Atom, Cell, Functor, Heap, Tag};
 
 /// Its frame says what to resume and which registers to fill, and holds their values.
 static RESUME: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::Resume];
@@ -125,16 +125,19 @@ impl Machine {
 
     #[inline(always)]
     fn run_from(&mut self, all: Cell, start: usize) -> Ip {
-        let items = self.heap.args(all);
-        let is_due =
-            |&at: &usize| !store::is_suspension(&self.heap, items[at]) || store::is_alive(&self.heap, items[at]);
-        let Some(position) = (start..items.len()).find(is_due) else { return self.continuation };
-        let item = items[position];
-        if position + 1 < items.len() {
-            self.frames.push(2, self.continuation, [all, Cell::from_count(position + 1)]);
-            self.continuation = Ip::start_of(&NEXT_WOKEN).next();
+        let count = Functor::from_header(self.heap.get(all.compound_addr())).arity();
+        for position in start + 1..count + 1 {
+            let item = self.heap.get(all.compound_addr() + position);
+            if store::is_suspension(&self.heap, item) && !store::is_alive(&self.heap, item) {
+                continue;
+            }
+            if position < count {
+                self.frames.push(2, self.continuation, [all, Cell::from_count(position)]);
+                self.continuation = Ip::start_of(&NEXT_WOKEN).next();
+            }
+            return self.run_one(item);
         }
-        self.run_one(item)
+        self.continuation
     }
 
     #[inline(always)]
@@ -142,9 +145,11 @@ impl Machine {
         if !store::is_suspension(&self.heap, item) {
             return self.call_goal(Atom::SYSTEM, item);
         }
-        let (Some(pred), args) = self.store.activation(&self.heap, item) else { return self.continuation };
-        self.registers[Reg(args.len() as u16)] = item;
-        self.registers.fill_from(args);
+        let (Some(pred), arity) = self.store.activation(&self.heap, item) else { return self.continuation };
+        for arg in 0..arity as u16 {
+            self.registers[Reg(arg)] = self.heap.get(item.compound_addr() + store::ARGS + arg.into());
+        }
+        self.registers[Reg(arity as u16)] = item;
         self.enter(pred)
     }
 }

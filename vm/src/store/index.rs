@@ -1,8 +1,8 @@
 //! Hash indexes. A table has none until it outgrows a few suspensions; until then a search goes
 //! through them all.
 //!
-//! A chain holds every key that falls in its slot, newest first. A stored suspension is always
-//! in the right chain, so a cursor on one can follow its link. A cursor on a removed one can do
+//! A chain holds every key that falls in its slot, newest first. At a search, a stored
+//! suspension is in the right chain, so a cursor on one can follow its link. A cursor on a removed one can do
 //! so only if no suspension has moved since.
 
 use super::key::{self, Path};

@@ -165,10 +165,11 @@ impl Store {
         heap.get(self.tables[usize::from(table.0)].root.compound_addr() + FIRST)
     }
 
-    /// The predicate that a woken suspension calls, if its rules are still loaded, and its arguments.
-    pub(crate) fn activation<'heap>(&self, heap: &'heap Heap, suspension: Cell) -> (Option<PredId>, &'heap [Cell]) {
+    /// The predicate that a woken suspension calls, if its rules are still loaded, and its arity.
+    #[inline(always)]
+    pub(crate) fn activation(&self, heap: &Heap, suspension: Cell) -> (Option<PredId>, usize) {
         let table = &self.tables[Id::of(heap, suspension).table()];
-        (table.activation, table.args(heap, suspension))
+        (table.activation, table.spec.symbol.arity())
     }
 
     /// Stores a new suspension. More than four arguments come as one compound.

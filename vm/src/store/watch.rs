@@ -11,6 +11,9 @@ const KEY: usize = 1;
 const LIST: usize = 2;
 const COUNTDOWN_SHIFT: u32 = 16;
 const FIRST_COUNTDOWN: usize = 8;
+/// When so many suspensions get a constant for a variable, they are moved to their new chains only
+/// before the next search. By then waking has often removed them.
+const FEWEST_PUT_OFF: usize = 4;
 
 fn key_for(program: usize, countdown: usize) -> Cell {
     Cell::from_count(countdown << COUNTDOWN_SHIFT | program)
@@ -44,8 +47,11 @@ fn put_in_order(heap: &Heap, suspensions: &mut Vec<Cell>, start: usize) {
     if suspensions.len() < start + 2 {
         return;
     }
-    // A list is newest first, so reversed it is in order within each table.
+    // A list is newest first, so reversed it is often in order already.
     suspensions[start..].reverse();
+    if suspensions[start..].is_sorted_by(|&a, &b| Id::of(heap, a) < Id::of(heap, b)) {
+        return;
+    }
     suspensions[start..].sort_unstable_by_key(|&suspension| Id::of(heap, suspension));
     let mut kept = start + 1;
     for position in start + 1..suspensions.len() {
@@ -137,12 +143,38 @@ impl Store {
             vars.clear();
             self.vars = vars;
         }
-        due[own.clone()].iter().for_each(|&suspension| self.rekey(heap, suspension));
+        if value.is_pointer() || own.len() < FEWEST_PUT_OFF {
+            due[own.clone()].iter().for_each(|&suspension| self.rekey(heap, suspension));
+        } else {
+            self.refresh_keys(heap);
+            let stale = heap.new_compound(Atom::MINUS, &due[own.clone()]);
+            heap.update(Heap::STALE, stale);
+        }
         if due.len() > own.end {
             put_in_order(heap, due, start);
         } else if value.is_var() {
             // It was aliased to a variable that nothing stored waits on, which is as good as new.
             due.truncate(start);
+        }
+    }
+
+    /// Brings the indexes up to date. This has to come before a search.
+    #[inline(always)]
+    pub(crate) fn refresh_keys(&mut self, heap: &mut Heap) {
+        if heap.get(Heap::STALE) != Cell::ZERO {
+            self.rekey_stale(heap);
+        }
+    }
+
+    #[inline(never)]
+    fn rekey_stale(&mut self, heap: &mut Heap) {
+        let stale = heap.get(Heap::STALE);
+        heap.update(Heap::STALE, Cell::ZERO);
+        for offset in 1..=heap.args(stale).len() {
+            let suspension = heap.get(stale.compound_addr() + offset);
+            if is_alive(heap, suspension) {
+                self.rekey(heap, suspension);
+            }
         }
     }
 

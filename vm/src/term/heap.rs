@@ -25,13 +25,15 @@ pub struct Heap {
 
 impl Default for Heap {
     fn default() -> Heap {
-        Heap { cells: vec![Cell::ZERO], trail: Trail::default(), woken: Vec::new(), spare: Vec::new() }
+        Heap { cells: vec![Cell::ZERO; 2], trail: Trail::default(), woken: Vec::new(), spare: Vec::new() }
     }
 }
 
 impl Heap {
     /// The first cell. While a guard runs it points to the oldest cell that may be bound.
     pub(crate) const LOCK: Addr = Addr::new(0);
+    /// The second cell: 0, or a compound of the suspensions that have yet to be given their new keys.
+    pub(crate) const STALE: Addr = Addr::new(1);
 
     #[inline(always)]
     pub(crate) fn top(&self) -> Addr {

@@ -91,7 +91,7 @@ impl Machine {
         let mut marks = Marks::new(self.heap.top());
         self.drop_needless_changes();
         let roots = self.find_roots(arity);
-        marks.add_root(Cell::var(Heap::LOCK));
+        [Heap::LOCK, Heap::STALE].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
         self.visit_roots(&roots, |root| marks.add_root(*root));
         self.add_old_values(&mut marks);
         marks.complete(&self.heap);
