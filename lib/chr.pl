@@ -88,7 +88,7 @@ collect(Term) :-
     prolog_load_context(variable_names, Names),
     source_location(File, Line),
     '$term_source'(Place),
-    expanded(Term, Expanded),
+    (   '$is_library_module'(M) -> Expanded = Term ; expanded(Term, Expanded) ),
     forall(declares(Expanded, Name, Arity), prepare_for_clauses(Name, Arity, M, Source)),
     assertz(item(M, Source, item(Expanded, Names, Source, File, Line), Place)),
     mark_stale(M, Source).
@@ -153,6 +153,9 @@ expanded_goals(Goals, Expanded) :-
 forget(Source) :-
     retractall(declared(_, _, _, Source)),
     forall(retract(item(M, Source, _, _)), mark_stale(M, Source)).
+
+compile_source(Source) :-
+    forall(retract(stale(M, Source)), compile(M, Source)).
 
 % Compiles a module after Source has changed it, and reports what is wrong in Source.
 
@@ -257,7 +260,7 @@ system:term_expansion(begin_of_file, _) :-
 system:term_expansion(end_of_file, _) :-
     prolog_load_context(source, Source),
     forall(( routine(Name, Arity, M, _), '$defines'(Name, Arity, M, Source, _) ), mark_stale(M, Source)),
-    forall(retract(stale(M, Source)), compile(M, Source)),
+    compile_source(Source),
     fail.
 system:term_expansion(Term, []) :-
     is_item(Term),

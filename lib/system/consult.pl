@@ -34,6 +34,7 @@
 
 '$read_source'(library, In, Source, Load) :-
     '$read_terms'(In, Source, Load),
+    (   '$has_rules'(Load) -> chr:compile_source(Source) ; true ),
     forall(retract('$deferred'(Source, Goal, _)), Goal).
 '$read_source'(program, In, Source, Load) :-
     retractall('$deferred'(Source, _, _)),
@@ -167,6 +168,8 @@
 '$expand_and_add'(library, Term, Load) :-
     (   Term = (_ --> _)
     ->  dcg_translate_rule(Term, Clause)
+    ;   '$has_rules'(Load), chr:is_item(Term), chr:collect(Term)
+    ->  Clause = []
     ;   Clause = Term
     ),
     '$add_term'(Clause, Load).
@@ -174,6 +177,11 @@
     arg(3, Load, Module),
     '$expand_term'(Term, Module, Expanded),
     '$add_term'(Expanded, Load).
+
+% A library sees no expansion hook, so the loader hands its rules over itself.
+'$has_rules'(load(_, _, Module, _, _)) :-
+    Module \== chr,
+    '$is_defined'(Module:chr_listing).
 
 '$add_term'(Term, _) :-
     var(Term),
