@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::exact::{Least, bits};
+use super::fractions;
 use super::{Binary, Outcome, Unary};
 use crate::term::Number;
 use crate::{Exception, Machine};
@@ -61,13 +62,6 @@ fn extreme(wanted: Ordering, left: Number, right: Number) -> Number {
 }
 
 /// Euclid's steps bring numbers of unlike size together, which the library does bit by bit.
-fn gcd(mut a: BigInt, mut b: BigInt) -> BigInt {
-    while !b.is_zero() && (a.bits().abs_diff(b.bits()) > 32) {
-        (a, b) = (b.clone(), a % b);
-    }
-    a.gcd(&b)
-}
-
 fn check_divisor(divisor: &impl Zero) -> Result<(), Exception> {
     if divisor.is_zero() { Err(Exception::evaluation("zero_divisor")) } else { Ok(()) }
 }
@@ -153,8 +147,8 @@ impl Machine {
             Binary::FloorDivide => (|a, b| a.div_floor(&b), effort),
             Binary::Mod => (|a, b| a.mod_floor(&b), effort),
             Binary::Rem => (|a, b| a % b, effort),
-            Binary::Gcd => (gcd, effort),
-            _ => (|a, b| if a.is_zero() { a } else { (&b / gcd(a.clone(), b.clone()) * a).abs() }, effort),
+            Binary::Gcd => (|a, b| fractions::gcd(&a, &b), effort),
+            _ => (|a, b| if a.is_zero() { a } else { (&b / fractions::gcd(&a, &b) * a).abs() }, effort),
         };
         match op {
             Binary::Multiply | Binary::Lcm => self.ensure_product_bits(a.bits() + b.bits())?,
@@ -172,10 +166,10 @@ impl Machine {
         }
         self.ensure_product_bits(size)?;
         self.interruptibly(size, move || match op {
-            Binary::Add => (a + b).into(),
-            Binary::Subtract => (a - b).into(),
-            Binary::Multiply => (a * b).into(),
-            _ => (a / b).into(),
+            Binary::Add => fractions::sum(&a, &b).into(),
+            Binary::Subtract => fractions::sum(&a, &-b).into(),
+            Binary::Multiply => fractions::product(&a, &b).into(),
+            _ => fractions::product(&a, &b.recip()).into(),
         })
     }
 

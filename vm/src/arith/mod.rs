@@ -13,6 +13,7 @@ use crate::{Exception, Machine};
 mod binary;
 mod exact;
 mod float;
+mod fractions;
 mod function;
 mod power;
 mod unary;
