@@ -24,10 +24,7 @@ holds(card(Low, High, Bits)) :- sum_list(Bits, Ones), Low =< Ones, Ones =< High.
 random_circuit :-
     length(Bits, 5),
     random_goals(5, [0, 1|Bits], shapes, Goals),
-    BruteForce = ( maplist(one_of([0, 1]), Bits), maplist(holds, Goals) ),
-    same_solutions(Bits, ( maplist(call, Goals), bool_labeling(Bits) ), BruteForce, Goals),
-    same_solutions(Copy, ( maplist(call, Goals), copy_term(Bits, Copy, Shown), maplist(call, Shown), bool_labeling(Copy) ),
-                   ( BruteForce, Copy = Bits ), residuals(Goals)).
+    agrees(Bits, Goals, bool_labeling, maplist(one_of([0, 1])), holds).
 
 :- begin_tests(bool).
 
