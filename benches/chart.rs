@@ -67,6 +67,7 @@ fn caption(group: &Group) -> String {
         Kind::Chr => "CHR, undeclared on chrpl and fully declared on SWI-Prolog",
         Kind::Prolog => "Plain Prolog",
         Kind::Clpfd => "Finite domains, each with its own library(clpfd)",
+        Kind::Clpq => "Linear programs, each with its own library(clpq)",
         Kind::Loading => "Starting and loading",
     };
     match group.mean() {
@@ -87,6 +88,7 @@ fn bar(start: f64, end: f64, middle: f64, kind: Kind) -> String {
         Kind::Chr => "#3b82d6",
         Kind::Prolog => "#d9822b",
         Kind::Clpfd => "#8a63d2",
+        Kind::Clpq => "#c95c8e",
         Kind::Loading => "#2f9e77",
     };
     format!(r#"<path d="M{start:.1} {middle:.1}H{end:.1}" stroke="{colour}" stroke-width="14"/>"#)

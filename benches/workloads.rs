@@ -15,6 +15,7 @@ pub enum Kind {
     Chr,
     Prolog,
     Clpfd,
+    Clpq,
     /// Timed from the start of the process to its end.
     Loading,
 }
@@ -25,6 +26,7 @@ impl Kind {
             Kind::Chr => "CHR",
             Kind::Prolog => "Prolog",
             Kind::Clpfd => "clpfd",
+            Kind::Clpq => "clpq",
             Kind::Loading => "Loading",
         }
     }
@@ -61,7 +63,7 @@ fn program(file: PathBuf) -> Result<Workload> {
     let text = fs::read_to_string(&file)?;
     let size = text.lines().find_map(|line| line.strip_prefix("% size: "));
     let size = size.ok_or_else(|| format!("{} has no line `% size: N`", file.display()))?;
-    let libraries = [("library(chr)", Kind::Chr), ("library(clpfd)", Kind::Clpfd)];
+    let libraries = [("library(chr)", Kind::Chr), ("library(clpfd)", Kind::Clpfd), ("library(clpq)", Kind::Clpq)];
     let kind = libraries.into_iter().find(|(library, _)| text.contains(library)).map_or(Kind::Prolog, |(_, kind)| kind);
     Ok(Workload {
         name: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),

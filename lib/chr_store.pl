@@ -13,10 +13,16 @@ constraint's instances newest first.
 
 %!  find_chr_constraint(?Constraint) is nondet.
 %
-%   Constraint unifies with a constraint in the store of any module.
+%   Constraint unifies with a constraint in the store of any module. The constraints that a library
+%   does not export are left out.
 
 find_chr_constraint(Constraint) :-
-    stored(_, Constraint).
+    stored(M, Constraint),
+    (   '$is_library_module'(M)
+    ->  functor(Constraint, Name, Arity),
+        \+ \+ '$exported'(M, Name/Arity)
+    ;   true
+    ).
 
 %!  current_chr_constraint(:Constraint) is nondet.
 %
