@@ -335,7 +335,8 @@ goal(post, Symbols, Scope, Constraint) :-
 goal(bind, _, Scope, Goal) :-
     operands(Scope, X, Y),
     operands(Scope, Z, W),
-    weighted([6-(X = Y), 2-(Y = X), 2-(X-Z = Y-W), 1-same(X, Y)], Binding),
+    % If one unification aliases two variables and binds them too, either may wake first.
+    weighted([6-(X = Y), 2-(Y = X), 2-(apart(X-Y, Z-W) -> X-Z = Y-W ; X = Y), 1-same(X, Y)], Binding),
     weighted([1-Binding, 4-(Binding -> true ; true), 2-(var(X) -> X = Y ; true), 1-ignore(X \= Y)], Goal).
 goal(conditional, Symbols, Scope, (X == Y -> Then ; Else)) :-
     operands(Scope, X, Y),

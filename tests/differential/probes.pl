@@ -1,4 +1,5 @@
-:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, count/1, count/2, counted/2]).
+:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, apart/2,
+                   count/1, count/2, counted/2]).
 
 /** <module> What generated programs call, and the record of what they did
 
@@ -56,6 +57,14 @@ same(X, X).
 small(X) :-
     integer(X),
     X < 2.
+
+%!  apart(@X, @Y) is semidet.
+%
+%   X and Y share no variable.
+
+apart(X, Y) :-
+    term_variables(X, Variables),
+    \+ ( member(Variable, Variables), sub_var(Variable, Y) ).
 
 %!  count(+Counter) is det.
 %!  count(+Counter, +Amount) is det.

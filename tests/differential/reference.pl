@@ -161,7 +161,9 @@ find(Constraint) :-
     symbol(Constraint, _),
     length(Store, Size),
     spend(Size),
-    member(stored(_, Constraint, _), Store).
+    member(stored(_, Constraint, _), Store),
+    % A guard may not bind what it finds in the store either.
+    (   b_getval(in_guard, true) -> term_variables(Constraint, Found), maplist(add_watchers([]), Found) ; true ).
 
 activate(Entry) :-
     arg(2, Entry, Constraint),
@@ -299,14 +301,14 @@ is_live(_-Entry) :-
     alive(Entry).
 
 attr_unify_hook(Watchers, Value) :-
+    may_bind,
     include(is_live, Watchers, Live),
     (   Live == []
     ->  (   var(Value) -> met(idle_alias) ; true )
     ;   var(Value), watchers(Value, [])
     ->  met(idle_alias),
         add_watchers(Live, Value)
-    ;   may_bind,
-        term_variables(Value, Variables),
+    ;   term_variables(Value, Variables),
         (   var(Value) -> met(alias) ; Variables = [_|_] -> met(open_value) ; true ),
         maplist(add_watchers(Live), Variables),
         (   var(Value) -> watchers(Value, Woken) ; sort(1, @<, Live, Woken) ),
