@@ -13,6 +13,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("get_attrs", 2, get_attrs),
     Builtin::det("term_attvars", 2, term_attvars),
     Builtin::det("$bind_silently", 2, bind_silently),
+    Builtin::det("$keep_variable_order", 0, keep_variable_order),
 ];
 
 fn node_of(heap: &Heap, var: Cell, module: Atom) -> Option<Addr> {
@@ -95,4 +96,10 @@ fn term_attvars(m: &mut Machine) -> Result<bool, Exception> {
         pending = m.heap.new_list(values);
     }
     Ok(m.unify_list(result, found))
+}
+
+/// `'$keep_variable_order'`: from now on, an attribute does not move a variable in the standard order.
+fn keep_variable_order(m: &mut Machine) -> Result<bool, Exception> {
+    m.heap.keeps_variable_order = true;
+    Ok(true)
 }

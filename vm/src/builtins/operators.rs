@@ -10,6 +10,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$operators", 4, operators).in_module(),
     Builtin::det("char_conversion", 2, char_conversion),
     Builtin::det("$char_conversions", 3, char_conversions),
+    Builtin::det("$read_underscore_rationals", 1, read_underscore_rationals),
     Builtin::det("$set_source_module", 1, set_source_module),
     Builtin::det("$current_source_module", 1, current_source_module),
 ];
@@ -109,4 +110,11 @@ fn set_source_module(m: &mut Machine) -> Result<bool, Exception> {
 fn current_source_module(m: &mut Machine) -> Result<bool, Exception> {
     let [module] = m.args();
     Ok(m.unify(module, m.source_module))
+}
+
+/// `'$read_underscore_rationals'(+Module)`: in this module, `1_2` is one half.
+fn read_underscore_rationals(m: &mut Machine) -> Result<bool, Exception> {
+    let [module] = m.args();
+    m.operators.underscore_rationals.insert(m.expect_atom(module)?);
+    Ok(true)
 }

@@ -151,7 +151,9 @@ fn import(m: &mut Machine) -> Result<bool, Exception> {
 /// `'$set_library_module'(+Module)`: the module inherits from `system` alone.
 fn set_library_module(m: &mut Machine) -> Result<bool, Exception> {
     let [module] = m.args();
-    m.database.library_modules.insert(m.expect_atom(module)?);
+    let module = m.expect_atom(module)?;
+    m.database.library_modules.insert(module);
+    m.operators.isolated.insert(module);
     Ok(true)
 }
 

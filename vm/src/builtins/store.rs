@@ -17,6 +17,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::test("$tally", 2, tally),
     Builtin::det("$lock", 2, lock),
     Builtin::det("$unlock", 1, unlock),
+    Builtin::det("$insertions", 1, insertions),
+    Builtin::test("$has_stored_since", 1, has_stored_since),
 ];
 
 impl Machine {
@@ -163,4 +165,18 @@ fn unlock(m: &mut Machine) -> Result<bool, Exception> {
     let [outer] = m.args();
     m.heap.update(Heap::LOCK, if outer.is_compound() { outer } else { Cell::ZERO });
     Ok(true)
+}
+
+/// `'$insertions'(-Count)`: how many constraints have ever been stored, which is the number of the last.
+fn insertions(m: &mut Machine) -> Result<bool, Exception> {
+    let [count] = m.args();
+    Ok(m.unify(count, Cell::int(m.store.serial)))
+}
+
+/// `'$has_stored_since'(+Count)`: a constraint with a higher number is in the store.
+fn has_stored_since(m: &mut Machine) -> Result<bool, Exception> {
+    let [count] = m.args();
+    let count = m.expect_int(count)?;
+    let is_later = |newest| newest != Cell::ZERO && store::serial(&m.heap, newest) > count;
+    Ok(m.store.serial > count && m.store.listed().any(|(.., table)| is_later(m.store.scan(&m.heap, table, Cell::ZERO))))
 }

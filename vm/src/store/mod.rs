@@ -85,8 +85,9 @@ pub(crate) struct Store {
     by_symbol: FxHashMap<(Atom, Functor), TableId>,
     /// Each module that has had rules, in order, with its current tables.
     programs: Vec<(Atom, std::ops::Range<usize>)>,
-    /// Numbers suspensions and variables. It never goes back.
-    serial: i64,
+    /// These number suspensions and variables. They never go back.
+    pub(crate) serial: i64,
+    variable_serial: i64,
     /// Spare buffers.
     pub(crate) due: Vec<Cell>,
     vars: Vec<Cell>,

@@ -96,8 +96,8 @@ impl Store {
             let list = heap.new_cons(suspension, Cell::NIL);
             let var = heap.add_attribute(var, key_for(program, FIRST_COUNTDOWN), list);
             if heap.get(var.addr() + Heap::SERIAL) == Cell::ZERO {
-                self.serial += 1;
-                heap.update(var.addr() + Heap::SERIAL, Cell::int(self.serial));
+                self.variable_serial += 1;
+                heap.update(var.addr() + Heap::SERIAL, Cell::int(self.variable_serial));
             }
             return;
         };

@@ -125,7 +125,9 @@ impl<'a> Lexer<'a> {
             },
             '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => return Ok(Kind::Punctuation(self.take(1).as_bytes()[0])),
             '0'..='9' => {
-                let (number, rest) = numbers::scan(self.rest()).map_err(|problem| (problem, start))?;
+                let is_ratio_allowed = m.operators.underscore_rationals.contains(&self.options.module);
+                let scan = if is_ratio_allowed { numbers::scan_with_underscore_ratio } else { numbers::scan };
+                let (number, rest) = scan(self.rest()).map_err(|problem| (problem, start))?;
                 self.at = self.text.len() - rest.len();
                 return Ok(Kind::Number(m.heap.new_number(&number)));
             }

@@ -47,6 +47,17 @@ pub(super) fn scan(text: &str) -> Result<(Number, &str), Problem> {
     Ok(longer.unwrap_or((whole, rest)))
 }
 
+/// As [`scan`], but `1_2` is one half.
+pub(super) fn scan_with_underscore_ratio(text: &str) -> Result<(Number, &str), Problem> {
+    let split = |text| str::split_at(text, chars::span(text, |c| c.is_ascii_digit()));
+    let (above, rest) = split(text);
+    let (below, rest) = rest.strip_prefix('_').map_or(("", rest), split);
+    match integer(above, 10).zip(integer(below, 10)) {
+        Some((above, below)) => Ok((ratio(&above.0, &below.0)?, rest)),
+        None => scan(text),
+    }
+}
+
 fn ratio(above: &Number, below: &Number) -> Result<Number, Problem> {
     let below = below.to_rational().filter(|below| !below.is_zero());
     let quotient: Option<BigRational> = above.to_rational().zip(below).map(|(above, below)| above / below);

@@ -1,7 +1,7 @@
 //! The operator table. A module sees its own operators, then those of `user`, then `system`'s.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::term::Atom;
@@ -102,11 +102,19 @@ const DEFAULTS: &[(u16, &str, &str)] = &[
 pub struct Operators {
     /// Keyed by name first: most names are no operator anywhere, and cost one look-up.
     definitions: IndexMap<Atom, SmallVec<[(Atom, Operator); 2]>, FxBuildHasher>,
+    /// The modules that do not see the operators of `user`, so that no program can change how they read.
+    pub(crate) isolated: FxHashSet<Atom>,
+    /// The modules that read `1_2` as one half, not as twelve.
+    pub(crate) underscore_rationals: FxHashSet<Atom>,
 }
 
 impl Default for Operators {
     fn default() -> Operators {
-        let mut operators = Operators { definitions: IndexMap::default() };
+        let mut operators = Operators {
+            definitions: IndexMap::default(),
+            isolated: [Atom::SYSTEM].into_iter().collect(),
+            underscore_rationals: FxHashSet::default(),
+        };
         for &(priority, specifier, names) in DEFAULTS {
             let operator = Operator { priority, specifier: Specifier::named(specifier).expect("a specifier") };
             names.split(' ').for_each(|name| operators.define(Atom::SYSTEM, Atom::new(name), operator));
@@ -129,7 +137,7 @@ impl Operators {
         let defined_in = |wanted| {
             definitions.iter().find(|(owner, operator)| *owner == wanted && operator.specifier.fixity == fixity)
         };
-        let parent = if module == Atom::SYSTEM { module } else { Atom::USER };
+        let parent = if self.isolated.contains(&module) { module } else { Atom::USER };
         let &(_, operator) = [module, parent, Atom::SYSTEM].into_iter().find_map(defined_in)?;
         (operator.priority > 0).then_some(operator)
     }

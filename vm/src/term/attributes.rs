@@ -1,4 +1,4 @@
-//! Attributed variables: three cells, of which the last starts a chain of `att(Key, Value, Rest)`.
+//! Attributed variables: four cells, of which the third starts a chain of `att(Key, Value, Rest)`.
 //!
 //! A key is a module, or an integer for a node of the store, which no program sees.
 
@@ -9,7 +9,15 @@ impl Heap {
     pub(crate) const SERIAL: usize = 1;
     /// After the variable's own cell: its chain.
     pub(crate) const ATTRIBUTES: usize = 2;
-    pub(crate) const ATTVAR_SIZE: usize = 3;
+    /// After the variable's own cell: the plain variable that it was, if it is to sort as that did.
+    const ORIGIN: usize = 3;
+    pub(crate) const ATTVAR_SIZE: usize = 4;
+
+    /// Where a dereferenced variable stands in the standard order.
+    pub(super) fn age(&self, var: Cell) -> Addr {
+        let origin = (var.tag() == Tag::AttVar).then(|| self.get(var.addr() + Heap::ORIGIN));
+        origin.filter(|origin| origin.is_pointer()).unwrap_or(var).addr()
+    }
 
     /// The `Module-Value` pairs that `put_attr/3` has put on a dereferenced variable.
     pub fn attributes(&self, var: Cell) -> impl Iterator<Item = (Atom, Cell)> {
@@ -37,7 +45,7 @@ impl Heap {
     pub(crate) fn add_attribute(&mut self, mut var: Cell, key: Cell, value: Cell) -> Cell {
         if var.tag() == Tag::Var {
             let attributed = Cell::pointer(Tag::AttVar, self.top());
-            self.push([attributed, Cell::ZERO, Cell::NIL]);
+            self.push([attributed, Cell::ZERO, Cell::NIL, if self.keeps_variable_order { var } else { Cell::ZERO }]);
             self.update(var.addr(), attributed);
             var = attributed;
         }

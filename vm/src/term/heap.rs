@@ -21,11 +21,19 @@ pub struct Heap {
     /// Attributed variables bound, and goals due, since the machine last looked.
     pub(crate) woken: Vec<Cell>,
     pub(super) spare: Vec<Cell>,
+    /// Whether a variable keeps its place in the standard order when it gets its first attribute.
+    pub(crate) keeps_variable_order: bool,
 }
 
 impl Default for Heap {
     fn default() -> Heap {
-        Heap { cells: vec![Cell::ZERO; 2], trail: Trail::default(), woken: Vec::new(), spare: Vec::new() }
+        Heap {
+            cells: vec![Cell::ZERO; 2],
+            trail: Trail::default(),
+            woken: Vec::new(),
+            spare: Vec::new(),
+            keeps_variable_order: false,
+        }
     }
 }
 

@@ -114,7 +114,7 @@ impl Heap {
             } else if let (Some(a), Some(b)) = (self.number(left), self.number(right)) {
                 a.standard_order(&b)
             } else if left.is_var() {
-                left.addr().cmp(&right.addr())
+                self.age(left).cmp(&self.age(right))
             } else {
                 self.string(left).cmp(&self.string(right))
             }

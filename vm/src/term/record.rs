@@ -117,7 +117,7 @@ impl Copier<'_> {
         let chain = self.heap.attribute_chain(var);
         (chain != Cell::NIL).then(|| {
             let copy = var.moved_to(Addr::new(self.out.len()));
-            self.out.extend([note_of(copy), Cell::ZERO, chain]);
+            self.out.extend([note_of(copy), Cell::ZERO, chain, Cell::ZERO]);
             copy
         })
     }

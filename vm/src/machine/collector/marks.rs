@@ -42,7 +42,7 @@ impl Marks {
     /// Whether `cell` leads to cells that are not marked yet.
     #[inline(always)]
     fn leads_further(&self, cell: Cell) -> bool {
-        // The last cell of an attributed variable is reached through no other kind of pointer.
+        // The chain cell of an attributed variable is reached through no other kind of pointer.
         let offset = if cell.tag() == Tag::AttVar { Heap::ATTRIBUTES } else { 0 };
         cell.is_pointer() && !self.is_live(cell.addr() + offset)
     }
