@@ -43,7 +43,7 @@ enum Command {
 #[derive(Args)]
 #[group(skip)]
 struct Program {
-    /// Files to load. After the first, only names that end in .pl or .chr are files
+    /// Files to load. After the first, only names that end in .pl, .chr or .ecl are files
     #[arg(value_name = "FILE")]
     files: Vec<String>,
 
@@ -58,6 +58,10 @@ struct Program {
     /// Print no banner and no informational messages
     #[arg(short, long, overrides_with = "quiet")]
     quiet: bool,
+
+    /// The system that the program was written for
+    #[arg(long, value_name = "NAME", value_parser = ["swi", "eclipse"], default_value = "swi")]
+    dialect: String,
 
     /// Set the flag `optimise`. Code is always optimised
     #[arg(short = 'O')]
@@ -115,6 +119,7 @@ impl Program {
             ("optimise", self.optimise.to_string()),
             ("generate_debug_info", (!self.no_debug).to_string()),
             ("color_term", has_colour.to_string()),
+            ("emulated_dialect", self.dialect.clone()),
             ("on_error", self.on_error.clone()),
             ("on_warning", self.on_warning.clone()),
         ];
@@ -136,7 +141,7 @@ fn own_words(words: &[String]) -> usize {
                 None if has_file => break,
                 length => at += length.unwrap_or(1),
             }
-        } else if has_file && !Path::new(word).extension().is_some_and(|ending| ending == "pl" || ending == "chr") {
+        } else if has_file && ![".pl", ".chr", ".ecl"].iter().any(|ending| word.ends_with(ending)) {
             break;
         } else if !has_file && !has_command && is_script(word) {
             return at + 1;

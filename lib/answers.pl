@@ -5,6 +5,9 @@
 
 % Names is the query's list of Name=Value. Length is `short` or `full`. The
 % answer gets no full stop.
+'$print_answer'(Names, Module, _) :-
+    '$dialect'(Module, answer(Names)),
+    !.
 '$print_answer'(Names, Module, Length) :-
     \+ \+ ( include(is_shown, Names, Shown),
             residual_goals(Names, Module, Goals0),

@@ -14,7 +14,10 @@ expand(Goal, Module, Hooks, Earlier, Expanded) :-
     ;   Goal = Inner:Plain,
         atom(Inner)
     ->  Expanded = Inner:Result,
-        expand(Plain, Inner, Hooks, Earlier, Result)
+        '$current_source_module'(Outer),
+        setup_call_cleanup('$set_source_module'(Inner),
+                           expand(Plain, Inner, Hooks, Earlier, Result),
+                           '$set_source_module'(Outer))
     ;   \+ ( member(Done, Earlier), Done =@= Goal ),
         member(Hooked, Hooks),
         Hooked:goal_expansion(Goal, Next)

@@ -77,7 +77,8 @@ list_predicate(Module:Head) :-
     ->  true
     ;   nl
     ),
-    forall(clause(Module:Head, Body), portray_clause(current_output, (Head :- Body), [module(Module)])),
+    forall(( clause(Module:Head, Stored), '$as_written'(Module, Stored, Body) ),
+           portray_clause(current_output, (Head :- Body), [module(Module)])),
     nl.
 
 declaration(Module:Head, Declaration) :-

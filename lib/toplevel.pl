@@ -185,7 +185,7 @@ answer(Goal, Names, Wanted) :-
     must_be(callable, Goal),
     '$current_source_module'(Module),
     '$begin_query'(Goal, Names),
-    expand_goal(Goal, Expanded),
+    '$expand_query'(Goal, Module, Expanded),
     '$under_tracer'(Module:Expanded, Traced),
     '$whole_query'(Traced, Runnable),
     (   call_cleanup(Runnable, Finished = true),
@@ -199,7 +199,8 @@ answer(Goal, Names, Wanted) :-
         )
     ->  end_answers(Wanted)
     ;   format(user_output, '~N', []),
-        '$styled'(user_output, error, 'false.', []),
+        (   '$dialect'(Module, refusal(Text)) -> true ; Text = 'false.' ),
+        '$styled'(user_output, error, Text, []),
         end_answers(Wanted),
         fail
     ).

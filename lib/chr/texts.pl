@@ -18,7 +18,8 @@ term_text(M, Term, Text) :-
 
 named_text(M, Names, Term, Text) :-
     Options = [quoted(true), portray(true), numbervars(true), max_depth(20), priority(999), module(M)],
-    format(string(Text), '~W', [Term, [variable_names(Names)|Options]]).
+    '$as_written'(M, Term, Source),
+    format(string(Text), '~W', [Source, [variable_names(Names)|Options]]).
 
 % A part of a rule, as it was written.
 
@@ -58,7 +59,8 @@ conjuncts(Goal) -->
     (   { nonvar(Goal), Goal = (First, Rest) } -> conjuncts(First), conjuncts(Rest) ; [Goal] ).
 
 goal_text(M, Goal, Text) :-
-    phrase(conjuncts(Goal), Goals),
+    '$as_written'(M, Goal, Source),
+    phrase(conjuncts(Source), Goals),
     maplist(term_text(M), Goals, Texts),
     atomic_list_concat(Texts, ', ', Text).
 

@@ -432,7 +432,12 @@ prolog_load_context(variable_names, Names) :-
     nb_current('$term', term(_, _, _, Names, _)).
 prolog_load_context(term, Term) :-
     nb_current('$term', term(_, _, _, _, Term)).
-prolog_load_context(dialect, swi).
+prolog_load_context(dialect, Dialect) :-
+    '$current_source_module'(Module),
+    (   '$dialect'(Module, name(Name))
+    ->  Dialect = Name
+    ;   Dialect = swi
+    ).
 
 % Where the term being loaded is, for a later '$report'/4. Positions are found
 % only then, by reading the term again with the operators of its module.

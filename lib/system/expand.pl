@@ -112,6 +112,28 @@ expand_goal(Goal, Expanded) :-
     '$expand_body'(Goal, Module, Result),
     Expanded = Result.
 
+% How a module in another dialect differs, when asked one of:
+%
+%   name(-Dialect)
+%   query(+Goal, -Translated)
+%   source(+Translated, -Goal)  what the program has written
+%   answer(+Names)              prints an answer, but for its full stop
+%   refusal(-Text)              what stands for `false.`
+:- dynamic '$dialect'/2.                % Module, Question
+:- multifile '$dialect'/2.
+
+'$as_written'(Module, Goal, Source) :-
+    (   '$dialect'(Module, source(Goal, Written))
+    ->  Source = Written
+    ;   Source = Goal
+    ).
+
+'$expand_query'(Goal, Module, Expanded) :-
+    (   '$dialect'(Module, query(Goal, Translated))
+    ->  '$expand_body'(Translated, Module, Expanded)
+    ;   '$expand_body'(Goal, Module, Expanded)
+    ).
+
 '$expand_body'(Body, Module, Expanded) :-
     (   '$goal_hook_module'(Module, _)
     ->  findall(Hooked, '$goal_hook_module'(Module, Hooked), Hooks),

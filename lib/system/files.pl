@@ -84,7 +84,7 @@ absolute_file_name(Spec, File, Options) :-
     ->  '$one_of'(Extensions, Extension)
     ;   '$file_option'(file_type(Type), Options),
         '$one_of'([prolog, source], Type)
-    ->  '$one_of'([pl, prolog, chr, ''], Extension)
+    ->  '$one_of'([pl, prolog, chr, ecl, ''], Extension)
     ;   Extension = ''
     ).
 

@@ -304,7 +304,7 @@ module(Module) :-
 
 % Libraries of SWI-Prolog whose predicates need no import here.
 '$built_in_library'(Library) :-
-    memberchk(Library, [check, dialect, make, operators, pio, pldoc, prolog_stack, shell, system, tables]).
+    memberchk(Library, [check, make, operators, pio, pldoc, prolog_stack, shell, system, tables]).
 
 %!  module_transparent(+Predicates) is det.
 %!  public(+Predicates) is det.

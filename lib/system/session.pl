@@ -20,7 +20,9 @@
 '$run_session'(Flags, Files, Goals, Action) :-
     create_prolog_flag(chr_toplevel_show_store, true, []),
     create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
+    create_prolog_flag(emulated_dialect, swi, []),
     forall('$one_of'(Flags, Flag = Value), set_prolog_flag(Flag, Value)),
+    forall(( current_prolog_flag(emulated_dialect, Dialect), Dialect \== swi ), expects_dialect(user:Dialect)),
     (   Action == profile
     ->  '$chr_start_profile'
     ;   true
@@ -64,7 +66,7 @@
 '$run_goal_text'(Text) :-
     '$parse_goal'(Text, Goal, Names),
     '$begin_query'(Goal, Names),
-    '$expand_body'(Goal, user, Expanded),
+    '$expand_query'(Goal, user, Expanded),
     '$run_or_halt'(user:Expanded, command_line).
 
 % The CHR tools show variables under their Names. Some have to be on before Goal runs.

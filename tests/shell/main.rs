@@ -4,6 +4,7 @@
 mod chr_prompt;
 mod chr_tools;
 mod command_line;
+mod eclipse;
 mod limits;
 mod loading;
 #[cfg(unix)]
