@@ -97,8 +97,10 @@ impl Knowledge<'_> {
         if self.knows(term) {
             return Some(Value::Known(term.clone()));
         }
+        // What a key covers is not matched, so it must not hide variables that have no value yet.
+        let var = term.as_var()?;
         let equal = self.equalities.iter().find(|(own, other)| *own == term && self.knows(other));
-        equal.map(|(_, other)| Value::Known((*other).clone())).or_else(|| self.found.get(&term.as_var()?).cloned())
+        equal.map(|(_, other)| Value::Known((*other).clone())).or_else(|| self.found.get(&var).cloned())
     }
 
     fn key_of(&self, pattern: &Term) -> Key {

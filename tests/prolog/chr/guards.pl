@@ -4,7 +4,8 @@
 :- use_module(support).
 
 :- chr_constraint pick/1, zero/1, two/1, hidden/1, alias/2, differs/1, part/1, positive/1, not_positive/1, sign/1,
-                  stocked/1, stock/0, called/1, cut/1, alone/0, choice/2, offer/2.
+                  stocked/1, stock/0, called/1, cut/1, alone/0, choice/2, offer/2,
+                  whole/1, parts/1.
 
 pick(List) <=> member(X, List), X > 1 | log(X).
 zero(X) <=> X = 0 | log(zero).
@@ -23,6 +24,7 @@ cut(_) <=> log(second).
 alone <=> find_chr_constraint(alone) | log(seen).
 choice(Key, Wanted), offer(Key, Offers) ==>
     ( atom(Wanted) ; var(Wanted) ), member(X, Offers), X == Wanted | log(Offers).
+whole(X), parts(f(Y)) ==> X == f(Y) | log(Y).
 
 is_one(1).
 
@@ -58,6 +60,7 @@ test(called_arithmetic_raises, error(instantiation_error)) :- called(_).
 test(errors_propagate, error(type_error(evaluable, a/0))) :- positive(a).
 test(cut_is_local, Log == [second]) :- logged(cut(2), Log).
 test(sees_the_active_constraint, Log == [seen]) :- logged(alone, Log).
+test(equal_to_a_part_of_a_head, Log == [1]) :- parts(f(1)), parts(f(2)), logged(whole(f(1)), Log).
 test(search_after_a_disjunction, Log == [[b, a], [a]]) :-
     offer(k, [a]), offer(k, [b]), offer(k, [b, a]), offer(k, []), logged(choice(k, a), Log).
 
