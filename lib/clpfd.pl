@@ -18,6 +18,8 @@ clpfd/agenda.pl says how they are run.
 :- reexport(library(clpfd/operators)).
 :- reexport(library(clpfd/distinct)).
 :- reexport(library(clpfd/tables)).
+:- reexport(library(clpfd/sequences)).
+:- reexport(library(clpfd/scheduling)).
 :- reexport(library(clpfd/labeling)).
 :- use_module(library(clpfd/domain)).
 :- use_module(library(clpfd/agenda)).
@@ -175,7 +177,7 @@ fd_dom(X, Term) :-
 %   Count is the number of constraints that wait on X.
 
 fd_degree(X, Count) :-
-    (   integer(X) -> Count = 0 ; degree(X, Count) ).
+    degree(X, Count).
 
 % What a guard runs in place of a constraint.
 chr_entailed(X in Term)     :- entailed(X in Term).

@@ -1,7 +1,7 @@
 :- module(clpfd_agenda,
           [ domain/2, bounds/3, within/3, differs/2, restrict/2, restrict_all/2, restrict_to_union/2,
             is_constrained/1, must_be_integral/1, must_be_integrals/1, integral/1,
-            post/2, stay/1, stay/2, was_aliased/1, propagate/0, apart/1, pending_goals/2, degree/2,
+            post/2, post/3, stay/1, stay/2, was_aliased/1, propagate/0, apart/1, pending_goals/2, degree/2,
             wake_guards/1
           ]).
 % autoload: off
@@ -22,7 +22,7 @@
 :- use_module(library(clpfd/operators)).
 :- use_module(library(clpfd/domain)).
 
-:- meta_predicate post(+, :), apart(0).
+:- meta_predicate post(+, :), post(+, ?, :), apart(0).
 
 :- nb_setval('$clpfd_agenda', none).
 
@@ -119,9 +119,9 @@ narrow(X, fd(d(Min0, Max0, _), Watchers, Effort0), New) :-
     ->  del_attr(X, clpfd_agenda),
         wake_all(Watchers),
         X = Min
-    ;   (   integer(Set) -> Effort = none ; add_effort(Effort0, Min, Max, Effort) ),
+    ;   (   integer(Set) -> Effort = none, Wakes = true ; add_effort(Effort0, Min, Max, Effort, Wakes) ),
         put_attr(X, clpfd_agenda, fd(New, Watchers, Effort)),
-        (   Effort = spent(_, _, true)
+        (   Wakes == false
         ->  true
         ;   (   Min == Min0, Max == Max0 -> true ; wake(OnBounds, 1) ),
             wake(OnDomain, 2)
@@ -134,23 +134,33 @@ narrow(X, fd(d(Min0, Max0, _), Watchers, Effort0), New) :-
 wake_guards(Term) :-
     clpfd_linear:chr_wake(Term).
 
-% Constraints in a cycle can push bounds along for ever. So in one round of propagation, a wide
-% domain wakes its watchers only so often, and less often as its bounds grow long. That loses
-% pruning but admits no false solution, since getting a value always wakes.
-add_effort(Effort, Min, Max, spent(Round, Total, IsExhausted)) :-
-    agenda(agenda(_, _, Round)),
-    (   Effort = spent(Round, Spent, _)
-    ->  (   integer(Min), integer(Max) -> Limit = 50000, Cost = 1
-        ;   Limit = 32, length_cost(Min, A), length_cost(Max, B), Cost is A + B
-        ),
+% Constraints in a cycle can push bounds along for ever, so a wide domain wakes its watchers only so
+% often. That loses pruning but admits no false solution, since getting a value always wakes.
+%
+% A finite domain has an allowance for each round of propagation, which is small if creeping across
+% it is hopeless. An infinite one has a few wakes of its own, fewer if its bound is long, and then
+% draws on the round's reserve. So a growing chain of unbounded variables is not walked from end to
+% end for each new link.
+add_effort(Effort0, Min, Max, Effort, Wakes) :-
+    agenda(Agenda),
+    Agenda = agenda(_, _, Round, Reserve),
+    (   integer(Min), integer(Max)
+    ->  (   Max - Min < 1000000 -> Cost = 1 ; Cost = 200 ),
+        (   Effort0 = finite(Round, Spent) -> Total is Spent + Cost ; Total = 0 ),
+        Effort = finite(Round, Total),
+        (   Total < 50000 -> Wakes = true ; Wakes = false )
+    ;   ( integer(Min) -> Bound = Min ; Bound = Max ),
+        (   integer(Bound) -> Cost is 1 + msb(abs(Bound) + 1) // 32, Ends = 1 ; Cost = 1, Ends = 0 ),
+        (   Effort0 = infinite(Ends, Spent) -> true ; Spent = 0 ),
         Total is Spent + Cost,
-        (   Total > Limit -> IsExhausted = true ; IsExhausted = false )
-    ;   Total = 0,
-        IsExhausted = false
+        Effort = infinite(Ends, Total),
+        (   Spent < 3 -> Wakes = true
+        ;   Reserve >= Cost -> Left is Reserve - Cost, setarg(4, Agenda, Left), Wakes = true
+        ;   Wakes = false
+        )
     ).
 
-length_cost(Bound, Cost) :-
-    (   integer(Bound) -> Cost is 1 + msb(abs(Bound) + 1) // 32 ; Cost = 1 ).
+reserve(6).
 
 attr_unify_hook(fd(Domain, Watchers, _), Other) :-
     (   integer(Other)
@@ -177,8 +187,12 @@ adopt([Handle|Handles], Others, [Handle|All]) :-
 % post(+Event, :Constraint): puts Constraint on the agenda. If it stays, it is woken when one of its
 % variables gets a `value`, or new `bounds`, or any smaller `domain`.
 post(Event, Constraint) :-
+    post(Event, Constraint, Constraint).
+
+% post(+Event, @Watched, :Constraint): only the variables of Watched are integers, and wake it.
+post(Event, Watched, Constraint) :-
     Handle = handle(true, Constraint, false),
-    term_variables(Constraint, Vars),
+    term_variables(Watched, Vars),
     watch(Vars, Event, Handle),
     wake([Handle], 1).
 
@@ -208,14 +222,15 @@ was_aliased(Handle) :-
     Handle = handle(_, _, true),
     setarg(3, Handle, false).
 
-% The agenda is agenda(First, Second, Round). Watchers of whole domains cost most, and are in the
-% second queue. A queue is queue(Taken, Last): two cells of an open list.
+% The agenda is agenda(First, Second, Round, Reserve). Watchers of whole domains cost most, and are
+% in the second queue. A queue is queue(Taken, Last): two cells of an open list.
 agenda(Agenda) :-
     b_getval('$clpfd_agenda', Current),
     (   Current == none
     ->  First = [start|_],
         Second = [start|_],
-        Agenda = agenda(queue(First, First), queue(Second, Second), 0),
+        reserve(Reserve),
+        Agenda = agenda(queue(First, First), queue(Second, Second), 0, Reserve),
         b_setval('$clpfd_agenda', Agenda)
     ;   Agenda = Current
     ).
@@ -249,11 +264,13 @@ enqueue([Handle|Handles], Last, Queue) :-
 % propagate: runs constraints until all are asleep or gone.
 propagate :-
     agenda(Agenda),
-    Agenda = agenda(First, Second, _),
+    Agenda = agenda(First, Second, _, _),
     run(First, Second),
     arg(3, Agenda, Round),
     Next is Round + 1,
-    setarg(3, Agenda, Next).
+    setarg(3, Agenda, Next),
+    reserve(Reserve),
+    setarg(4, Agenda, Reserve).
 
 % apart(:Goal): runs Goal on an empty agenda, which lasts until backtracking.
 apart(Goal) :-
@@ -290,9 +307,12 @@ degree(X, Count) :-
     length(Handles, Count).
 
 sleepers(X, Handles) :-
-    state(X, fd(_, on(A, B, C), _)),
-    append([A, B, C], All),
-    include(is_asleep, All, Handles).
+    (   integer(X)
+    ->  Handles = []
+    ;   state(X, fd(_, on(A, B, C), _)),
+        append([A, B, C], All),
+        include(is_asleep, All, Handles)
+    ).
 
 is_asleep(handle(true, _, _)).
 

@@ -80,15 +80,16 @@ all_differ([X|Xs], Value) :-
 narrow_by_matching(Vars) :-
     length(Vars, Count),
     scarce(Vars, Count, Scarce, Ample, 1.0Inf, Base, -1.0Inf, Top),
-    (   Scarce \== [], Top - Base < 4096
-    ->  match(Scarce, Base, [], Nodes, 0, Used),
+    (   Scarce \== []
+    ->  numbering(Scarce, Base, Top, Numbering),
+        match(Scarce, Numbering, [], Nodes, 0, Used),
         Free is \Used,
         reaching(Nodes, Free, Loose, Tight),
         (   Tight == []
         ->  true
-        ;   keep_components(Nodes, Loose, Base),
+        ;   keep_components(Nodes, Loose, Numbering),
             Taken is \Loose,
-            bits_domain(Taken, Base, Hall),
+            decode(Numbering, Taken, Hall),
             domain_complement(Hall, Left),
             restrict_all(Ample, Left)
         )
@@ -109,12 +110,32 @@ scarce([X|Xs], Count, Scarce, Ample, Base0, Base, Top0, Top) :-
         scarce(Xs, Count, Scarce, Others, Base0, Base, Top0, Top)
     ).
 
+% Values are numbered from the least, or by their place in a list if they lie far apart.
+numbering(Scarce, Base, Top, Numbering) :-
+    (   Top - Base < 4096
+    ->  Numbering = from(Base)
+    ;   findall(Value, ( member(_-Domain, Scarce), domain_values(Domain, Own), member(Value, Own) ), All),
+        sort(All, Values),
+        Numbering = places(Values)
+    ).
+
+encode(from(Base), Domain, Bits) :-
+    domain_bits(Domain, Base, Bits).
+encode(places(Values), Domain, Bits) :-
+    aggregate_all(sum(1 << Place), ( nth0(Place, Values, Value), domain_contains(Domain, Value) ), Bits).
+
+decode(from(Base), Bits, Domain) :-
+    bits_domain(Bits, Base, Domain).
+decode(places(Values), Bits, Domain) :-
+    findall(Value, ( nth0(Place, Values, Value), getbit(Bits, Place) =:= 1 ), Members),
+    values_domain(Members, Domain).
+
 match([], _, Nodes, Nodes, Used, Used).
-match([X-Domain|Scarce], Base, Nodes0, Nodes, Used0, Used) :-
-    domain_bits(Domain, Base, Options),
+match([X-Domain|Scarce], Numbering, Nodes0, Nodes, Used0, Used) :-
+    encode(Numbering, Domain, Options),
     vacate(Options, Nodes0, Used0, Bit, New),
     Used1 is Used0 \/ New,
-    match(Scarce, Base, [node(Options, Bit, X)|Nodes0], Nodes, Used1, Used).
+    match(Scarce, Numbering, [node(Options, Bit, X)|Nodes0], Nodes, Used1, Used).
 
 % Frees one Bit of Wanted, by moving nodes along a shortest path that ends at the unused value New.
 vacate(Wanted, Nodes, Used, Bit, New) :-
@@ -165,19 +186,19 @@ reached(Nodes, Bits0, Bits) :-
     (   Bits1 =:= Bits0 -> Bits = Bits0 ; reached(Others, Bits1, Bits) ).
 
 % A node keeps the options in its own Component. The first is that of the unused values.
-keep_components(Nodes, Component, Base) :-
+keep_components(Nodes, Component, Numbering) :-
     holders(Nodes, Component, Members, Others, 0, _),
-    keep_options(Members, Component, Base),
+    keep_options(Members, Component, Numbering),
     (   Others = [node(_, Bit, _)|_]
     ->  reached(Others, Bit, Forward),
         reaching(Others, Bit, Backward, _),
         Next is Forward /\ Backward,
-        keep_components(Others, Next, Base)
+        keep_components(Others, Next, Numbering)
     ;   true
     ).
 
 keep_options([], _, _).
-keep_options([node(Options, _, X)|Nodes], Allowed, Base) :-
+keep_options([node(Options, _, X)|Nodes], Allowed, Numbering) :-
     Kept is Options /\ Allowed,
-    (   Kept =:= Options -> true ; bits_domain(Kept, Base, Domain), restrict(X, Domain) ),
-    keep_options(Nodes, Allowed, Base).
+    (   Kept =:= Options -> true ; decode(Numbering, Kept, Domain), restrict(X, Domain) ),
+    keep_options(Nodes, Allowed, Numbering).

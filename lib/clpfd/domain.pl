@@ -242,7 +242,12 @@ gaps([Low-High|Intervals], From) -->
 % domain_shift(+Domain, +Offset, -Shifted)
 domain_shift(d(Min0, Max0, Set0), Offset, d(Min, Max, Set)) :-
     shift_interval(Offset, Min0-Max0, Min-Max),
-    (   integer(Set0) -> Set = Set0 ; maplist(shift_interval(Offset), Set0, Set) ).
+    (   integer(Set0) -> Set = Set0 ; shift_intervals(Set0, Offset, Set) ).
+
+shift_intervals([], _, []).
+shift_intervals([Interval|Intervals], Offset, [Shifted|Others]) :-
+    shift_interval(Offset, Interval, Shifted),
+    shift_intervals(Intervals, Offset, Others).
 
 shift_interval(Offset, Low0-High0, Low-High) :-
     (   integer(Low0) -> Low is Low0 + Offset ; Low = Low0 ),

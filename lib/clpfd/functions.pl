@@ -19,6 +19,8 @@ evaluate    @ function(F, Z, _) <=> ground(F) | function_value(F, N), within(Z, 
 times_left  @ function(X * Y, Z, _) <=> integer(X) | scaled(X, Y, Z).
 times_right @ function(X * Y, Z, _) <=> integer(Y) | scaled(Y, X, Z).
 square      @ function(X * X, Z, _) <=> post_function(X ^ 2, Z).
+unit_right  @ function(X * Y, X, _) <=> \+ may_be_zero(X) | within(Y, 1, 1).
+unit_left   @ function(X * Y, Y, _) <=> \+ may_be_zero(Y) | within(X, 1, 1).
 zeroth      @ function(_ ^ 0, Z, _) <=> within(Z, 1, 1).
 first       @ function(X ^ 1, Z, _) <=> Z = X.
 of_one      @ function(1 ^ _, Z, _) <=> within(Z, 1, 1).

@@ -13,7 +13,6 @@
 :- use_module(library(clpfd/agenda)).
 
 :- chr_option(debug, off).
-:- chr_option(toplevel_show_store, off).
 
 % differ(X, Y, C): X \= Y + C.
 % offset(X, Y, C): X = Y + C.

@@ -58,7 +58,7 @@ key_and_count(Pair, Key, Count) :-
 
 :- chr_constraint item/4, row/3, counts/4.
 
-item_known  @ item(Index, Items, Value, _) <=> integer(Index) | arg(Index, Items, Value).
+item_known  @ item(Index, Items, Value, _) <=> integer(Index) | Index > 0, arg(Index, Items, Value).
 item_narrow @ item(Index, Items, Value, H) <=> stay(H), narrow_item(Index, Items, Value).
 
 row_narrow  @ row(Tuple, Rows0, H) <=>
