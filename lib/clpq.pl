@@ -61,12 +61,7 @@ common_divisor(A, B, Divisor) :-
 cancelled(A, Divisor, Quotient) :-
     Quotient is A // Divisor.
 
-:- include(library(clpqr/forms)).
-:- include(library(clpqr/simplex)).
-:- include(library(clpqr/linear)).
-:- include(library(clpqr/constraints)).
-:- include(library(clpqr/optimum)).
-:- include(library(clpqr/projection)).
+:- include(library(clpqr/parts)).
 
 bb_inf(Integers, Expression, Infimum, Vertex) :-
     branch_and_bound(Integers, Expression, 0, Infimum, Vertex).

@@ -32,12 +32,7 @@ common_divisor(_, Divisor, Divisor).
 cancelled(A, Divisor, Quotient) :-
     Quotient is A / Divisor.
 
-:- include(library(clpqr/forms)).
-:- include(library(clpqr/simplex)).
-:- include(library(clpqr/linear)).
-:- include(library(clpqr/constraints)).
-:- include(library(clpqr/optimum)).
-:- include(library(clpqr/projection)).
+:- include(library(clpqr/parts)).
 
 %!  bb_inf(+Integers, +Expression, -Infimum, -Vertex, +Tolerance) is semidet.
 %

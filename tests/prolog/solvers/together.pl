@@ -13,11 +13,12 @@
 :- use_module(library(chr/terminology)).
 :- use_module(library(chr/tree)).
 :- use_module(library(chr/union_find)).
+:- use_module(library(clpfd)).
 :- use_module(library(clpq)).
 
 solver_export(Export) :-
     member(Module, [ chr_bool, chr_domain, chr_geometry, chr_list, chr_order, chr_path, chr_set, chr_soft,
-                     chr_temporal, chr_term, chr_terminology, chr_tree, chr_union_find, clpq ]),
+                     chr_temporal, chr_term, chr_terminology, chr_tree, chr_union_find, clpfd, clpq ]),
     module_property(Module, exports(Exports)),
     member(Export, Exports).
 
@@ -31,7 +32,7 @@ test(no_name_twice, Distinct == All) :-
 test(not_autoloaded, error(existence_error(procedure, _))) :-
     lists:leq(_, _).
 test(one_query, all(Answer == [[1, 2, point(1, 3), [x, y]]])) :-
-    and(Bit, Bit, Flag), N :: [0, 1, 2], less(Flag, N), {Y = N + Flag}, distance(0, Y, 3, 9),
+    and(Bit, Bit, Flag), N :: [0, 1, 2], N #> Bit, less(Flag, N), {Y = N + Flag}, distance(0, Y, 3, 9),
     inside(Point, rect(0, 0, 5, 5)), univ(Point, [point, Bit, Y]), set_size(Set, N), concatenation([x], [y], Set),
     bool_labeling([Bit]),
     Answer = [Bit, N, Point, Set].
