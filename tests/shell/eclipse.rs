@@ -76,6 +76,21 @@ fn options_start_afresh_with_each_file() {
 }
 
 #[test]
+fn already_in_heads_holds_for_later_rules_and_the_guard_check_for_all() {
+    let handler = "
+        constraints a/0, b/0, c/0, one/1.
+        a, b <=> a.
+        one(X) <=> X = 1 | write(once).
+        option(already_in_heads, off).
+        option(check_guard_bindings, off).
+        a, c <=> a.
+    ";
+    assert_eq!(answer(handler, "a, b"), "\nConstraints:\n(1) a\nyes.\n");
+    assert_eq!(answer(handler, "a, c"), "\nConstraints:\n(3) a\nyes.\n");
+    assert_eq!(answer(handler, "one(X)"), "once\nX = 1\nyes.\n");
+}
+
+#[test]
 fn directives_run_before_the_constraints_are_defined() {
     let handler = "constraints c/0.\n?- op(200, xf, ok).\n:- catch(c, _, writeln(early ok)).\n";
     assert_eq!(answer(handler, "true"), "early ok\nyes.\n");

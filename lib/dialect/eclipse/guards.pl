@@ -1,4 +1,4 @@
-:- module(eclipse_guards, [translated_guard/5]).
+:- module(eclipse_guards, [translated_guard/6]).
 
 % Guards that hold only if they leave nothing suspended.
 %
@@ -8,11 +8,12 @@
 :- use_module(library(dialect/eclipse/context)).
 :- use_module(library(dialect/eclipse/evaluate)).
 
-%!  translated_guard(+Guard, +Heads, +Check, +Module, -Translated) is det.
+%!  translated_guard(+Guard, +Heads, +Check, +Module, -Translated, -Sequel) is det.
 %
-%   Check is the value of the option `check_guard_bindings`.
+%   Check is the value of the option `check_guard_bindings`. Sequel is a list of the goals to run once
+%   the rule has fired.
 
-translated_guard(Guard, Heads, Check, M, Translated) :-
+translated_guard(Guard, Heads, Check, M, Translated, Sequel) :-
     comma_list(Guard, Goals),
     term_variables(Heads, Vars),
     leading_tests(Goals, Vars, M, Tests, Others),
@@ -21,7 +22,7 @@ translated_guard(Guard, Heads, Check, M, Translated) :-
     ;   Leading = Tests, Rest = Others
     ),
     once(( append(Middle, Trailing, Rest), maplist(is_test(M), Trailing) )),
-    enclosed(Middle, Vars, Check, Enclosed),
+    enclosed(Middle, Vars, Enclosed, Sequel),
     maplist(asked(M), Leading, Before),
     maplist(asked(M), Trailing, After),
     append([Before, Enclosed, After], All),
@@ -60,13 +61,10 @@ asked(M, Goal, Asked) :-
     ;   Asked = Goal
     ).
 
-enclosed([], _, _, []).
-enclosed([Goal|Goals], Vars, Check, Enclosed) :-
-    (   Check == off -> Mode = tells(Vars)
-    ;   sub_term(Part, [Goal|Goals]), turns_failure_round(Part) -> Mode = asks([])
-    ;   Mode = asks(Vars)
-    ),
-    append([eclipse_suspend:guard_begins(Mode, Guard), Goal|Goals], [eclipse_suspend:guard_ends(Guard)], Enclosed).
+enclosed([], _, [], []).
+enclosed([Goal|Goals], Vars, Enclosed, [eclipse_suspend:guard_released(Guard)]) :-
+    (   sub_term(Part, [Goal|Goals]), turns_failure_round(Part) -> Heads = [] ; Heads = Vars ),
+    append([eclipse_suspend:guard_begins(Heads, Guard), Goal|Goals], [eclipse_suspend:guard_ends(Guard)], Enclosed).
 
 % Under these, a goal that failed because it had to wait would pass for false.
 turns_failure_round(Goal) :-

@@ -85,7 +85,8 @@ item(label_with(Declaration), Style, M) -->
       ->  Declaration = if(Head, Guard)
       ;   domain_error('Head if Guard', Declaration)
       ),
-      guard(Guard, Head, M, Translated)
+      guard(Guard, Head, M, Test, Sequel),
+      comma_list(Translated, [Test|Sequel])
     },
     [label_with(if(Head, Translated))].
 item(@(Name, Rule), _, M) -->
@@ -148,17 +149,19 @@ rule(Rule, M, Translated) :-
     memberchk(Arrow-Fate, [(<=>)-removed, (==>)-kept]),
     phrase(heads(Left, Fate, Plain), Heads),
     (   nonvar(Right), Right = '|'(Guard0, Body0) -> true ; Guard0 = true, Body0 = Right ),
-    guard(Guard0, Plain, M, Guard1),
-    foldl(with_flag(M, Guard0), Heads, Guard1-Body0, Guard-Body1),
+    guard(Guard0, Plain, M, Guard1, Sequel),
+    append(Sequel, [Body0], Steps),
+    comma_list(Body1, Steps),
+    foldl(with_flag(M, Guard0), Heads, Guard1-Body1, Guard-Body2),
     maplist(arg(1), Heads, Patterns),
-    body_at_priority(Patterns, M, Body1, Body),
+    body_at_priority(Patterns, M, Body2, Body),
     (   Guard == true -> Goals = Body ; Goals = '|'(Guard, Body) ),
     Translated =.. [Arrow, Plain, Goals].
 
-guard(Guard, Heads, M, Translated) :-
+guard(Guard, Heads, M, Translated, Sequel) :-
     prolog_load_context(source, Source),
     (   guard_check(Source, Last) -> Check = Last ; Check = on ),
-    translated_guard(Guard, Heads, Check, M, Translated).
+    translated_guard(Guard, Heads, Check, M, Translated, Sequel).
 
 % Lists a head(Pattern, kept or removed, Flags) for each head. Plain is the same without flags.
 heads(Heads, Fate, Plain) -->

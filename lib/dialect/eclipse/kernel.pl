@@ -11,6 +11,7 @@
 :- reexport(library(dialect/eclipse/priorities), [wake/0]).
 :- reexport(library(dialect/eclipse/state)).
 :- reexport(library(dialect/eclipse/store), except([stored/3])).
-:- reexport(library(dialect/eclipse/suspend), except([wait_until_ground/2, guard_begins/2, guard_ends/1])).
+:- reexport(library(dialect/eclipse/suspend),
+            except([wait_until_ground/2, guard_begins/2, guard_ends/1, guard_released/1])).
 :- reexport(library(dialect/eclipse/terms)).
 :- reexport(library(dialect/eclipse/modules)).

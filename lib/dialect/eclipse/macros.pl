@@ -98,8 +98,8 @@ written(M, Term, Shown) :-
 outside_in(M, Term, Shown) :-
     rewritten(write, term, M, Term, Outer),
     (   rational(Outer, Above, Below), Below > 1
-    ->  format(string(Text), '~d_~d', [Above, Below]),
-        Shown = '$portrayed'(Text)
+    ->  format(string(Text), '~d_~d', [abs(Above), Below]),
+        (   Above < 0 -> Shown = -('$portrayed'(Text)) ; Shown = '$portrayed'(Text) )
     ;   compound(Outer),
         \+ ( visible_macro(Term, write, term, M, _, Options), memberchk(protect_arg, Options) )
     ->  mapargs(outside_in(M), Outer, Shown)

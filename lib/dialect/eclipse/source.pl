@@ -32,4 +32,5 @@ translation((eclipse_priorities:raise(_, _), Body, _), Body).
 translation((eclipse_store:flag_of(_, _, _), Rest), Rest).
 translation((eclipse_suspend:guard_begins(_, _), Rest), Rest).
 translation((Goal, eclipse_suspend:guard_ends(_)), Goal).
+translation((eclipse_suspend:guard_released(_), Rest), Rest).
 translation((eclipse_suspend:guard_ends(_), Rest), Rest).

@@ -1,6 +1,6 @@
 :- module(eclipse_suspend,
-          [ delay/2, suspend/3, delayed_goals/1, delayed_goals/2, (~=)/2, (~)/1, not/1,
-            free/1, meta/1, wait_until_ground/2, guard_begins/2, guard_ends/1
+          [ delay/2, suspend/3, delayed_goals/1, delayed_goals/2, (~=)/2, (~)/1, not/1, free/1, meta/1,
+            wait_until_ground/2, guard_begins/2, guard_ends/1, guard_released/1
           ]).
 
 % Goals that wait for variables, and the rule that a guard may leave none.
@@ -17,7 +17,7 @@
 
 :- meta_predicate delay(?, 0), suspend(0, +, +), ~(0), not(0).
 
-:- nb_setval('$eclipse_delayed', []), nb_setval('$eclipse_guard', none).
+:- nb_setval('$eclipse_delayed', []), nb_setval('$eclipse_guard', none), nb_setval('$held_wakeups', false).
 
 default_priority(9).
 
@@ -102,6 +102,9 @@ wake(Value, Suspension) :-
     Suspension = waiting(Goal, _, Trigger),
     (   Goal == done
     ->  true
+    ;   must_be_held(Suspension)
+    ->  b_getval('$held_wakeups', Held),
+        b_setval('$held_wakeups', [eclipse_suspend:wake(Value, Suspension)|Held])
     ;   Trigger = ground(Vars), skip_ground(Vars, Open), Open \== []
     ->  setarg(3, Suspension, ground(Open)),
         term_variables(Value, New),
@@ -185,17 +188,18 @@ meta(Term) :-
 not(Goal) :-
     \+ ( b_setval('$eclipse_guard', none), Goal ).
 
-%!  guard_begins(+Mode, -Guard) is det.
+%!  guard_begins(+Heads, -Guard) is det.
 %!  guard_ends(+Guard) is semidet.
+%!  guard_released(+Guard) is nondet.
 %
-%   These enclose a guard, and fail if it leaves a goal suspended or a constraint stored. Mode is:
-%
-%     - asks(Heads): suspending on a variable of Heads fails at once
-%     - tells(Heads): the guard may bind such a variable. From then on it is not to blame for what
-%       gets suspended, since that may come from the goals that it has woken
+%   The first two enclose a guard, and fail if it leaves a goal suspended or a constraint stored.
+%   If it may not bind the variables of Heads, suspending on one fails at once. If it may, what that
+%   wakes is held back until guard_released/1, when the rule has fired: else the rule's own heads
+%   would wake, and fire it twice.
 
-guard_begins(Given, Guard) :-
-    (   Given = tells(Heads) -> term_variables(Heads, Vars), Mode = tells(Vars) ; Mode = Given ),
+guard_begins(Heads, Guard) :-
+    b_getval('$held_wakeups', Before),
+    (   '$hold_wakeups' -> Mode = tells(Before, _Held) ; Mode = asks(Heads) ),
     '$insertions'(Insertions),
     b_getval('$eclipse_guard', Outer),
     Guard = guard(Mode, [], Insertions, Outer),
@@ -203,17 +207,29 @@ guard_begins(Given, Guard) :-
 
 guard_ends(guard(Mode, Suspensions, Insertions, Outer)) :-
     maplist(is_done, Suspensions),
-    \+ ( '$has_stored_since'(Insertions), is_to_blame(Mode) ),
-    b_setval('$eclipse_guard', Outer).
-
-tell_guard(Guard, Vars, Suspension) :-
-    (   Guard = guard(Mode, Suspensions, _, _), is_to_blame(Mode)
-    ->  \+ ( Mode = asks(Heads), member(Var, Vars), contains_var(Var, Heads) ),
-        setarg(2, Guard, [Suspension|Suspensions])
+    \+ '$has_stored_since'(Insertions),
+    b_setval('$eclipse_guard', Outer),
+    (   Mode = tells(Before, Held)
+    ->  b_getval('$held_wakeups', Held),
+        b_setval('$held_wakeups', Before)
     ;   true
     ).
 
-is_to_blame(asks(_)).
-is_to_blame(tells(Vars)) :-
-    term_variables(Vars, Unbound),
-    Unbound == Vars.
+guard_released(guard(Mode, _, _, _)) :-
+    (   Mode = tells(_, Held)
+    ->  reverse(Held, OldestFirst),
+        maplist('$wake_held', OldestFirst)
+    ;   true
+    ).
+
+tell_guard(none, _, _) :-
+    !.
+tell_guard(Guard, Vars, Suspension) :-
+    Guard = guard(Mode, Suspensions, _, _),
+    \+ ( Mode = asks(Heads), member(Var, Vars), contains_var(Var, Heads) ),
+    setarg(2, Guard, [Suspension|Suspensions]).
+
+% A guard that may bind is running, and Suspension is not its own.
+must_be_held(Suspension) :-
+    b_getval('$eclipse_guard', guard(tells(_, _), Suspensions, _, _)),
+    \+ ( member(Own, Suspensions), same_term(Own, Suspension) ).

@@ -25,8 +25,18 @@ length(_, mine).
 :- local atom_length/2.
 atom_length(Atom, long(Length)) :- call_explicit(atom_length(Atom, Length), sepia_kernel).
 
+:- local variable(level, 4), macro(twice/1, repeated/2, [goal]), macro(both/2, separated/2, [clause]).
+
+repeated(Twice, (Goal, Goal)) :- arg(1, Twice, Goal).
+separated(both(First, Second), [First, Second]).
+
+both(colour(red), colour(blue)).
+
 :- begin_tests(syntax).
 
+test(goal_macro, Text == "aa") :- with_output_to(string(Text), twice(write(a))).
+test(clause_macro, all(X == [red, blue])) :- colour(X).
+test(declared_variable, X == 3) :- decval(level), getval(level, X).
 test(operators,
      Found == [1200-xfx, 1190-fx, 1170-xfy, 1150-xfx, 1000-fy, 900-fy, 700-xfx, 600-xfx, 1200-fy, 1190-xfx]) :-
     Names = [@, delay, else, then, local, ~, ::, .., label_with, ==>],
@@ -117,6 +127,7 @@ test(missing, error(unsupported(predicate, make_suspension/3))) :-
 test(terms, Text == "a b 'a b' 1_2\n") :- printf_text("%w %q %w%n%b", ['a b', 'a b', 1_2], Text).
 test(fields, Text == "  7|7  |-07|2.50|ab|100%") :-
     printf_text("%3d|%-3d|%03d|%.2f|%s|100%%", [7, 7, -7, 2.5, "ab"], Text).
+test(negative_rational, Text == "1- -1_2") :- printf_text("%w", [1 - -1_2], Text).
 test(single_argument, Text == "x") :- printf_text('%a', x, Text).
 test(repeat, Text == "---") :- printf_text("%*c", [3, 0'-], Text).
 test(too_few, error(format(_))) :- printf_text("%w", [], _).

@@ -13,6 +13,8 @@ test(own_function_in_guard, X == b) :- X within {a, b}, X within {b, c}.
 test(overridden_comparison, fail) :- X < Y, Y < X.
 test(original_comparison, After =:= Before + 1) :- tally(Before), X < 2, X = 1, tally(After), \+ 3 < 2.
 test(private, error(existence_error(procedure, _))) :- items(a, _).
+:- import write_bag/2 from bags.
+test(import, X == [a]) :- write_bag({a}, X).
 test(call_in_module, List == [a, b]) :- call(items((a, b), List), bags).
 
 :- end_tests(bags).

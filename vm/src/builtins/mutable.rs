@@ -52,12 +52,12 @@ impl Machine {
         })
     }
 
-    pub(super) fn global(&self, name: Atom) -> Option<Cell> {
+    pub(crate) fn global(&self, name: Atom) -> Option<Cell> {
         self.globals.get(&name).map(|&addr| self.heap.get(addr)).filter(|&value| value != UNSET)
     }
 
     /// Sets a global variable until backtracking.
-    pub(super) fn set_global(&mut self, name: Atom, value: Cell) {
+    pub(crate) fn set_global(&mut self, name: Atom, value: Cell) {
         let addr = self.global_cell(name);
         self.heap.update(addr, value);
     }

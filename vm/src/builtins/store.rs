@@ -2,7 +2,7 @@
 
 use crate::store::{self, TableId};
 use crate::term::{Atom, Cell, Heap};
-use crate::{Builtin, Exception, Machine};
+use crate::{Builtin, Exception, Machine, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$store_tables", 3, store_tables),
@@ -17,6 +17,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::test("$tally", 2, tally),
     Builtin::det("$lock", 2, lock),
     Builtin::det("$unlock", 1, unlock),
+    Builtin::det("$hold_wakeups", 0, hold_wakeups),
+    Builtin::det("$wake_held", 1, wake_held),
     Builtin::det("$insertions", 1, insertions),
     Builtin::test("$has_stored_since", 1, has_stored_since),
 ];
@@ -164,6 +166,26 @@ fn lock(m: &mut Machine) -> Result<bool, Exception> {
 fn unlock(m: &mut Machine) -> Result<bool, Exception> {
     let [outer] = m.args();
     m.heap.update(Heap::LOCK, if outer.is_compound() { outer } else { Cell::ZERO });
+    Ok(true)
+}
+
+/// `'$hold_wakeups'`: woken constraints gather in the global `'$held_wakeups'`, newest first, until
+/// that is set to `false`. Fails in a guard that may not bind.
+fn hold_wakeups(m: &mut Machine) -> Result<bool, Exception> {
+    if m.heap.get(Heap::LOCK).is_compound() {
+        return Ok(false);
+    }
+    m.store.may_hold_wakeups = true;
+    m.set_global(atom!("$held_wakeups"), Cell::NIL);
+    Ok(true)
+}
+
+/// `'$wake_held'(+Item)`: runs a goal, or a suspension if it is still stored.
+fn wake_held(m: &mut Machine) -> Result<bool, Exception> {
+    let [item] = m.args();
+    if !store::is_suspension(&m.heap, item) || store::is_alive(&m.heap, item) {
+        m.heap.woken.push(item);
+    }
     Ok(true)
 }
 

@@ -78,6 +78,9 @@ impl Machine {
         for &item in &woken {
             if item.tag() == Tag::AttVar { self.collect_due(item, &mut due) } else { due.push(item) }
         }
+        if self.store.may_hold_wakeups {
+            self.hold_back(&mut due);
+        }
         let (only, all) = (due.first().copied(), (due.len() > 1).then(|| self.heap.new_compound(Atom::MINUS, &due)));
         woken.clear();
         due.clear();
@@ -87,6 +90,16 @@ impl Machine {
             (Some(only), _) => self.run_one(only),
             _ => self.continuation,
         }
+    }
+
+    /// While the global `'$held_wakeups'` is a list, woken constraints go on it and do not run.
+    #[cold]
+    fn hold_back(&mut self, due: &mut Vec<Cell>) {
+        let name = atom!("$held_wakeups");
+        let Some(held) = self.global(name).filter(|&held| held != Atom::FALSE.into()) else { return };
+        let stored: Vec<Cell> = due.extract_if(.., |item| store::is_suspension(&self.heap, *item)).collect();
+        let held = stored.into_iter().fold(held, |rest, item| self.heap.new_cons(item, rest));
+        self.set_global(name, held);
     }
 
     /// A guard has bound a variable of the rule's heads. That fails, unless the lock says to raise.

@@ -88,6 +88,8 @@ pub(crate) struct Store {
     /// These number suspensions and variables. They never go back.
     pub(crate) serial: i64,
     variable_serial: i64,
+    /// Whether a program has ever asked to hold back wake-ups.
+    pub(crate) may_hold_wakeups: bool,
     /// Spare buffers.
     pub(crate) due: Vec<Cell>,
     vars: Vec<Cell>,
