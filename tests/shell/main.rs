@@ -5,6 +5,7 @@ mod chr_prompt;
 mod chr_tools;
 mod command_line;
 mod eclipse;
+mod labeling;
 mod limits;
 mod loading;
 #[cfg(unix)]

@@ -25,6 +25,7 @@ pub(super) struct Survey {
     pub sources: FxHashSet<Atom>,
     with_papers_spelling: FxHashSet<Atom>,
     with_bare_constraints: FxHashSet<Atom>,
+    with_constraints: FxHashSet<Atom>,
 }
 
 impl Survey {
@@ -37,8 +38,9 @@ impl Survey {
                 survey
                     .with_papers_spelling
                     .extend(matches!(spelling, "label with" | "callable").then_some(item.source));
-            } else if item.term.parts().0 == "constraints" {
-                survey.with_bare_constraints.insert(item.source);
+            } else if matches!(content(item).parts().0, "constraints" | "chr_constraint") {
+                survey.with_constraints.insert(item.source);
+                survey.with_bare_constraints.extend((item.term.parts().0 == "constraints").then_some(item.source));
             }
         }
         survey
@@ -46,7 +48,8 @@ impl Survey {
 
     /// The options that a file starts with.
     pub fn options_of(&self, source: Atom, mut defaults: Options) -> Options {
-        if self.sources.contains(&source) && self.with_bare_constraints.contains(&source) {
+        let is_as_in_1992 = self.with_papers_spelling.contains(&source) && !self.with_constraints.contains(&source);
+        if is_as_in_1992 || self.sources.contains(&source) && self.with_bare_constraints.contains(&source) {
             (defaults.already_in_store, defaults.already_in_heads) = (Duplicates::Dropped, true);
         }
         defaults.labels_by_itself |= self.with_papers_spelling.contains(&source);

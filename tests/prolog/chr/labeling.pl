@@ -32,8 +32,7 @@ note(X, _) ==> nonvar(X) | log(woken).
 go ==> chr_labeling.
 
 % Each link can be labeled only after the younger one that follows it.
-links([_]).
-links([X, Y|Rest]) :- copy(X, Y), links([Y|Rest]).
+link(Y, X, Y) :- copy(X, Y).
 
 % The store that Goal leaves in a module with these options and rules. Nothing of it stays.
 store_after(Text, Goal, Store) :-
@@ -52,7 +51,7 @@ test(woken_one_keeps_its_age, all(X-Y = [1-heads, 1-tails, 2-heads, 2-tails])) :
 test(impure_guard, [X == labeled, cleanup(retractall(is_open))]) :- when_open(X), opener, chr_labeling.
 test(from_a_body, all(X == [1, 2])) :- die(X), go.
 test(chain_against_the_order, First == end) :-
-    length(Xs, 300), links(Xs), last(Xs, end), chr_labeling, Xs = [First|_].
+    length(Xs, 300), foldl(link, Xs, First, end), chr_labeling.
 test(after_the_agenda_is_given_up, Store == []) :-
     chr_labeling, numlist(1, 1100, Ns), maplist(copy, Ns, _), chr_labeling, store(Store).
 test(deterministic_at_once, Sign == -1) :- sign(X, Sign), var(Sign), X = -5.
