@@ -80,9 +80,16 @@ fn check_page(path: &str) -> usize {
 
 #[test]
 fn the_pages_show_real_output() {
-    for page in
-        ["README.md", "docs/tutorial.md", "docs/chr.md", "docs/debugging.md", "docs/solvers.md", "docs/eclipse.md"]
-    {
+    for page in [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/chr.md",
+        "docs/debugging.md",
+        "docs/solvers.md",
+        "docs/eclipse.md",
+        "docs/labeling.md",
+        "docs/solver-protocol.md",
+    ] {
         assert_ne!(check_page(page), 0, "no example found in {page}");
     }
 }
