@@ -3,6 +3,7 @@
 use std::env;
 use std::fs::File;
 use std::io::Read;
+use std::num::NonZeroU32;
 use std::path::Path;
 
 use chrpl::{Action, Session};
@@ -37,6 +38,21 @@ enum Command {
     /// Run the goals of -g, or the program's main, and print what its rules have done
     #[command(mut_arg("files", |files| files.required(true)))]
     Profile(Program),
+
+    /// Run the goals of -g, or the program's main, and write a web page that steps through the run
+    #[command(mut_arg("files", |files| files.required(true)))]
+    Trace {
+        #[command(flatten)]
+        program: Program,
+
+        /// The page to write
+        #[arg(short, long, value_name = "PAGE", default_value = "trace.html")]
+        output: String,
+
+        /// Record no more steps than this. The goals still run to their end
+        #[arg(long, value_name = "COUNT", default_value = "100000")]
+        max_steps: NonZeroU32,
+    },
 }
 
 /// What every form of the command takes.
@@ -101,6 +117,7 @@ pub fn session() -> Session {
     let (program, action) = match (line.command, line.query, line.toplevel) {
         (Some(Command::Compile(program)), ..) => (program, Action::Compile),
         (Some(Command::Profile(program)), ..) => (program, Action::Profile),
+        (Some(Command::Trace { program, output, max_steps }), ..) => (program, Action::Trace { output, max_steps }),
         (None, Some(query), _) => (line.program, Action::Query(query)),
         (None, None, goal) => (line.program, goal.map_or(Action::Toplevel, Action::Goal)),
     };
@@ -132,12 +149,13 @@ impl Program {
 /// a `#!` script and, after a file, those from the first that is neither a file nor an option of ours.
 fn own_words(words: &[String]) -> usize {
     let command = CommandLine::command();
-    let has_command = words.get(1).is_some_and(|word| command.find_subcommand(word).is_some());
+    let subcommand = words.get(1).and_then(|word| command.find_subcommand(word));
+    let has_command = subcommand.is_some();
     let mut at = if has_command { 2 } else { 1 };
     let mut has_file = false;
     while let Some(word) = words.get(at).filter(|&word| word != "--") {
         if word.starts_with('-') {
-            match option_length(&command, word) {
+            match option_length(subcommand.unwrap_or(&command), word) {
                 None if has_file => break,
                 length => at += length.unwrap_or(1),
             }

@@ -10,6 +10,7 @@
 mod session;
 mod sources;
 mod toplevel;
+mod trace_page;
 
 use std::io;
 
@@ -29,6 +30,7 @@ impl Default for Engine {
         machine.define(chrpl_chr::BUILTINS);
         machine.define(sources::BUILTINS);
         machine.define(toplevel::BUILTINS);
+        machine.define(trace_page::BUILTINS);
         for (name, text) in sources::system() {
             machine.boot(name, text).expect("the embedded sources are sound");
         }

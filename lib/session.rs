@@ -1,5 +1,7 @@
 //! What a run of the system is to do. `system/session.pl` does it.
 
+use std::num::NonZeroU32;
+
 /// The files to load and the goals to run, in the order of these fields.
 #[derive(Debug, Default)]
 pub struct Session {
@@ -31,6 +33,13 @@ pub enum Action {
     Compile,
     /// Run `initialization(Goal, main)` if there is one, and print what the rules have done in the session.
     Profile,
+    /// Run `initialization(Goal, main)` if there is one, and write a page that steps through the session's goals.
+    Trace {
+        /// The file name of the page.
+        output: String,
+        /// Where to cut a long run.
+        max_steps: NonZeroU32,
+    },
 }
 
 impl Session {
@@ -44,6 +53,7 @@ impl Session {
             Action::Query(query) => format!("query({})", quoted(query)),
             Action::Compile => "compile".into(),
             Action::Profile => "profile".into(),
+            Action::Trace { output, max_steps } => format!("trace({}, {max_steps})", quoted(output)),
         };
         format!("'$main'({flags}, {files}, {goals}, {action})")
     }

@@ -10,6 +10,7 @@ reaction(Event, Goal) gives the goal to run for each event that it cares about:
     around(Frame, Rules)     Goal must call Rules, which tries that constraint's occurrences
     firing(Frame)            A rule has committed; its heads are still in the store
     fired(Frame)             Its body has succeeded
+    taken(Note)              Labeling or the program has taken a constraint out of the store
 
 All that is kept here is undone by backtracking, as the store is. None of it holds a suspension.
 
@@ -103,6 +104,11 @@ fired([Frame|Outer]) :-
     tools(Tools),
     notify(Tools, fired(Frame)),
     b_setval('$chr_frames', Outer).
+
+taken(Suspension) :-
+    note(unrecorded, Suspension, Note),
+    tools(Tools),
+    notify(Tools, taken(Note)).
 
 note_removal(Rule, Note) :-
     setarg(4, Note, removed(Rule)).

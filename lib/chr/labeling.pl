@@ -172,4 +172,5 @@ take(Suspensions, Pattern) :-
     member(Suspension, Suspensions),
     '$suspension'(Suspension, _, Constraint, true),
     '$remove_stored'(Suspension),
+    (   '$chr_tool'(_) -> chr_hooks:taken(Suspension) ; true ),
     Pattern = Constraint.

@@ -6,13 +6,14 @@
     '$halt_hook'/1,                     % Goal
     '$was_printed'/1,                   % error or warning
     '$debugging'/0,                     % Goals go through the tracer.
+    '$journaling'/0,                    % Goals are recorded for the page of `chrpl trace`.
     '$chr_tool'/1,                      % The module of a CHR tool that is on
     '$chr_labels_by_itself'/1.          % A module whose constraints are labeled at the end of a query
 
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 
-% Action is toplevel, goal(Text), query(Text), compile or profile. Never returns.
+% Action is toplevel, goal(Text), query(Text), compile, profile or trace(Page, MaxSteps). Never returns.
 '$main'(Flags, Files, Goals, Action) :-
     '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Ball)),
     halt.
@@ -25,6 +26,8 @@
     forall(( current_prolog_flag(emulated_dialect, Dialect), Dialect \== swi ), expects_dialect(user:Dialect)),
     (   Action == profile
     ->  '$chr_start_profile'
+    ;   Action = trace(Page, MaxSteps)
+    ->  '$chr_start_journal'(Page, MaxSteps)
     ;   true
     ),
     forall('$one_of'(Files, File), load_files(user:File, [if(not_loaded)])),
@@ -47,6 +50,8 @@
     '$run_or_halt'(chr:chr_listing, command_line),
     set_prolog_flag(on_error, status).
 '$act'(profile) :-
+    '$run_main'.
+'$act'(trace(_, _)) :-
     '$run_main'.
 '$act'(goal(Text)) :-
     '$run_main',
@@ -116,8 +121,13 @@
 '$run_goal'(Goal, Origin, Failure, Status) :-
     '$under_tracer'(Goal, Traced),
     (   Origin == command_line
-    ->  '$whole_query'(Traced, Runnable)
-    ;   Runnable = Traced
+    ->  '$whole_query'(Traced, Whole)
+    ;   Whole = Traced
+    ),
+    (   '$journaling',
+        ( Origin == command_line ; Origin = initialization(_) )
+    ->  Runnable = '$chr_journaled'(Goal, Whole)
+    ;   Runnable = Whole
     ),
     (   catch(\+ \+ Runnable, Ball, '$print_exception'(Ball, goal_raised(Origin, Goal, Ball)))
     ->  (   var(Ball)

@@ -1,8 +1,12 @@
 //! Attributed variables: four cells, of which the third starts a chain of `att(Key, Value, Rest)`.
 //!
 //! A key is a module, or an integer for a node of the store, which no program sees.
+//!
+//! The module `$observer` is for a tool that must not change what a program does. Its hook is called,
+//! but its attribute is not copied, and does not make a variable count as attributed.
 
 use super::{Addr, Atom, Cell, Functor, Heap, Tag};
+use crate::atom;
 
 impl Heap {
     /// After the variable's own cell: the number that stands for it in hash keys.
@@ -21,7 +25,9 @@ impl Heap {
 
     /// The `Module-Value` pairs that `put_attr/3` has put on a dereferenced variable.
     pub fn attributes(&self, var: Cell) -> impl Iterator<Item = (Atom, Cell)> {
-        self.attribute_nodes(var).filter_map(|node| Some((self.get(node + 1).as_atom()?, self.get(node + 2))))
+        self.attribute_nodes(var)
+            .filter_map(|node| Some((self.get(node + 1).as_atom()?, self.get(node + 2))))
+            .filter(|&(module, _)| module != atom!("$observer"))
     }
 
     /// A new chain of those pairs.

@@ -1,0 +1,209 @@
+:- module(chr_journal, ['$chr_start_journal'/2, '$chr_journaled'/2]).
+
+/** <module> The record of a run, for the page of `chrpl trace`
+
+Steps are numbered from 0, and outlast backtracking. The number of the latest step is also kept
+where backtracking restores it. When the two differ, the run has gone back, and a step says so. That
+takes no choice point, and misses no cut, exception or negation.
+
+    [goal, Text, VariableNames]
+    [add, Within, Number, Text]              Number is that of the constraint's note
+    [wake, Within, Number]
+    [fire, Within, Rule, Kept, Removed]      Rule counts from 0, in the order of first firing
+    [take, Within, Number]
+    [bind, Within, Name, Value, Changes]     A [Number or Name, Text] for each term that now reads otherwise
+    [back, Step]
+    [end, Outcome, Detail]
+
+Within is the firing whose body is running, or else the goal.
+*/
+
+:- use_module(library(chr/hooks), []).
+:- use_module(library(chr/journal_page), []).
+:- use_module(library(chr/journal_terms), []).
+
+:- meta_predicate '$chr_journaled'(+, 0).
+
+% ending(Outcome, Detail): how the latest goal has ended. It is `running` until then.
+:- dynamic settings/2, step/1, fired_rule/2, ending/2, is_cut/0.
+
+'$chr_start_journal'(Page, MaxSteps) :-
+    chr_journal_page:must_be_writable(Page),
+    assertz(settings(Page, MaxSteps)),
+    nb_setval('$chr_steps', 0),
+    assertz(system:'$journaling'),
+    chr_hooks:switch_on(chr_journal),
+    '$trap_interrupts',
+    at_halt(finish).
+
+% Runs what the session has made of Goal. One that it starts in turn, by loading a file, is part of it.
+
+'$chr_journaled'(Goal, Runnable) :-
+    (   place(_, _)
+    ->  call(Runnable)
+    ;   begin_goal(Goal),
+        (   catch(Runnable, Ball, raised(Ball))
+        ->  catch_up,
+            end_goal(success, "")
+        ;   end_goal(failure, ""),
+            fail
+        )
+    ).
+
+begin_goal(Goal) :-
+    set_ending(running, ""),
+    chr_hooks:global('$query_names', [], Given),
+    term_variables(Goal, Variables),
+    include(names_one_of(Variables), Given, Names),
+    strip_module(user:Goal, M, Plain),
+    format(string(Text), '~W', [Plain, [quoted(true), spacing(next_argument), module(M), variable_names(Names)]]),
+    maplist(arg(1), Names, Shown),
+    nb_getval('$chr_steps', Number),
+    b_setval('$chr_place', place(Number, [Number])),
+    record([goal, Text, Shown]),
+    (   is_cut -> true ; chr_journal_terms:follow_query(Names) ).
+
+names_one_of(Variables, _ = Named) :-
+    member(Variable, Variables),
+    Variable == Named,
+    !.
+
+raised(Ball) :-
+    (   Ball = unwind(_)
+    ->  end_goal(interruption, "")
+    ;   message_to_string(unhandled_exception(Ball), Message),
+        end_goal(exception, Message)
+    ),
+    '$rethrow'(Ball).
+
+% No step back comes before a failure or an exception, so that the page shows where it happened.
+
+end_goal(Outcome, Detail) :-
+    set_ending(Outcome, Detail),
+    (   is_cut -> true ; append_step([end, Outcome, Detail]) ).
+
+set_ending(Outcome, Detail) :-
+    retractall(ending(_, _)),
+    assertz(ending(Outcome, Detail)).
+
+% The latest step that has not been undone, and the steps that enclose it, innermost first. Fails outside a goal.
+
+place(Latest, Enclosing) :-
+    '$global'('$chr_place', place(Latest, Enclosing)).
+
+is_recording :-
+    place(_, _),
+    \+ is_cut.
+
+reaction(Event, Goal) :-
+    is_recording,
+    event_goal(Event, Goal).
+
+event_goal(activation(activation(_, call, Note)), added(Note)).
+event_goal(activation(activation(_, wake, Note)), woken(Note)).
+event_goal(firing(firing(_, Rule, Kept, Removed, _, _)), firing(Rule, Kept, Removed)).
+event_goal(fired(_), fired).
+event_goal(taken(Note), taken(Note)).
+
+added(Note) :-
+    chr_journal_terms:follow_note(Note, Text),
+    arg(1, Note, Number),
+    step_within(add, [Number, Text]).
+
+woken(Note) :-
+    look_at(Note, Number),
+    step_within(wake, [Number]).
+
+firing(Rule, KeptNotes, RemovedNotes) :-
+    maplist(look_at, KeptNotes, Kept),
+    maplist(look_at, RemovedNotes, Removed),
+    rule_index(Rule, Index),
+    step_within(fire, [Index, Kept, Removed]),
+    place(Firing, Enclosing),
+    b_setval('$chr_place', place(Firing, [Firing|Enclosing])).
+
+fired :-
+    place(Latest, [_|Enclosing]),
+    b_setval('$chr_place', place(Latest, Enclosing)).
+
+taken(Note) :-
+    look_at(Note, Number),
+    chr_journal_terms:forget_note(Note),
+    step_within(take, [Number]).
+
+% A binding may wake rules before it calls the hook below. It has to be recorded before they are.
+
+look_at(Note, Number) :-
+    arg(1, Note, Number),
+    chr_journal_terms:note_variables(Note, Variables),
+    maplist(look, Variables).
+
+'$observer':attr_unify_hook(Variable, _) :-
+    (   chr_journal:is_recording -> chr_journal:look(Variable) ; true ).
+
+look(Variable) :-
+    chr_journal_terms:hand_over(Variable),
+    (   chr_journal_terms:new_binding(Variable, Name, Value, Changes)
+    ->  step_within(bind, [Name, Value, Changes])
+    ;   true
+    ).
+
+rule_index(Rule, Index) :-
+    (   fired_rule(Rule, Known)
+    ->  Index = Known
+    ;   aggregate_all(count, fired_rule(_, _), Index),
+        assertz(fired_rule(Rule, Index))
+    ).
+
+step_within(Kind, Details) :-
+    catch_up,
+    place(_, [Within|_]),
+    record([Kind, Within|Details]).
+
+catch_up :-
+    place(Latest, _),
+    nb_getval('$chr_steps', Count),
+    (   Latest + 1 =:= Count -> true ; record([back, Latest]) ).
+
+record(Step) :-
+    nb_getval('$chr_steps', Number),
+    settings(_, MaxSteps),
+    (   is_cut
+    ->  true
+    ;   Number >= MaxSteps
+    ->  cut_run(MaxSteps)
+    ;   append_step(Step),
+        place(_, Enclosing),
+        b_setval('$chr_place', place(Number, Enclosing))
+    ).
+
+append_step(Step) :-
+    assertz(step(Step)),
+    nb_getval('$chr_steps', Number),
+    Count is Number + 1,
+    nb_setval('$chr_steps', Count).
+
+% The page is written at once, since the goal may never end.
+
+cut_run(MaxSteps) :-
+    assertz(is_cut),
+    chr_hooks:switch_off(chr_journal),
+    write_page,
+    Text = 'The trace is cut after ~D steps; --max-steps sets the limit. The page is written, and the goal runs on.',
+    print_message(informational, format(Text, [MaxSteps])).
+
+finish :-
+    (   ending(running, _) -> ( place(_, _) -> catch_up ; true ), end_goal(halt, "") ; true ),
+    (   ending(_, _)
+    ->  write_page
+    ;   '$was_printed'(error)
+    ->  true
+    ;   print_message(warning, format('No page was written. Give a goal to trace with -g GOAL.', []))
+    ).
+
+write_page :-
+    settings(Page, _),
+    findall(Rule, fired_rule(Rule, _), Rules),
+    ending(Outcome, Detail),
+    (   is_cut -> Extent = cut ; Extent = whole ),
+    chr_journal_page:write_page(Page, Rules, chr_journal:step, [Extent, Outcome, Detail]).
