@@ -41,6 +41,15 @@ test(fractions, forall(( member(A, [1r2, -3r4, 5r6, 7, 0]), member(B, [1r2, -1r2
     Huge is 6**70 + 1,
     forall(member(Scale, [1, Huge]), has_lowest_terms(A, B, Scale)).
 
+test(large_divisors, forall(between(1, 60, Size))) :-
+    A is (7**(9*Size) + Size) * (3**(5*Size) + 2),
+    B is -(5**(11*Size) - Size) * (3**(5*Size) + 2),
+    euclid(A, B, Divisor),
+    gcd(A, B) =:= abs(Divisor).
+
+euclid(A, B, Divisor) :-
+    (   B =:= 0 -> Divisor = A ; Rest is A mod B, euclid(B, Rest, Divisor) ).
+
 has_lowest_terms(A0, B0, Scale) :-
     value(A0 rdiv Scale, A),
     value(B0 rdiv Scale, B),
