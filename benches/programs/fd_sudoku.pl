@@ -1,7 +1,7 @@
 % Solves two hard Sudoku puzzles Size times with library(clpfd), and proves each solution unique:
 % once with all_different/1, and once with all_distinct/1.
 %
-% size: 1
+% size: 2
 % test: run(1) prints 2197388
 
 :- use_module(library(clpfd)).

@@ -1,6 +1,6 @@
 % Finds every solution of some cryptarithms, Size times, with library(clpfd).
 %
-% size: 5
+% size: 8
 % test: run(1) prints 5553529
 
 :- use_module(library(clpfd)).

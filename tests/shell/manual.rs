@@ -86,6 +86,7 @@ fn the_pages_show_real_output() {
         "docs/chr.md",
         "docs/debugging.md",
         "docs/solvers.md",
+        "docs/clpfd.md",
         "docs/eclipse.md",
         "docs/labeling.md",
         "docs/solver-protocol.md",
