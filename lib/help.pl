@@ -99,7 +99,7 @@ print_line(Indent, Line) :-
 % Prints docs/predicates.md.
 '$print_reference' :-
     format('# Predicates~n~n\c
-            Libraries load on first use, with no import. `help(Name)` shows the same text.~n~n\c
+            Libraries load on first use. Only the solvers need an import. `help(Name)` shows the same text.~n~n\c
             <!-- Generated from the sources: `UPDATE_DOCS=1 cargo test --test docs` -->~n'),
     forall(( part(Part, _),
              findall(Entry, entry(Part, Entry), Entries),

@@ -22,6 +22,7 @@ pub(crate) use exact::Least;
 pub use function::is_pure_evaluable;
 pub(crate) use function::{Binary, Unary, evaluables};
 use function::{Function, Nullary};
+pub(crate) use unary::on_int;
 
 type Outcome = Result<Number, Exception>;
 

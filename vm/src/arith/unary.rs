@@ -41,13 +41,16 @@ fn real_function(op: Unary) -> Option<fn(f64) -> f64> {
 }
 
 /// The result for a machine integer, if it is one too.
-fn on_int(op: Unary, value: i64) -> Option<i64> {
+#[inline(always)]
+pub(crate) fn on_int(op: Unary, value: i64) -> Option<i64> {
     match op {
         Unary::Negate => value.checked_neg(),
         Unary::Abs => value.checked_abs(),
         Unary::Sign => Some(value.signum()),
         Unary::BitNot => Some(!value),
         Unary::Msb => value.checked_ilog2().map(i64::from),
+        Unary::Lsb => (value > 0).then(|| value.trailing_zeros().into()),
+        Unary::Popcount => (value >= 0).then(|| value.count_ones().into()),
         Unary::Plus | Unary::Round | Unary::Truncate | Unary::Floor | Unary::Ceiling => Some(value),
         _ => None,
     }

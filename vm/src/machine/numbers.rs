@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::Exception;
-use crate::arith::{Binary, Unary};
+use crate::arith::{Binary, Unary, on_int};
 use crate::code::{Ip, Label, Out, Reg, Relation};
 use crate::term::{Atom, Cell, Functor, Number};
 
@@ -98,12 +98,9 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn unary(&mut self, ip: Ip, op: Unary, operand: Reg, to: Out, unbound: Label) -> Ip {
-        let small = self.term(operand).as_int().and_then(|value| match op {
-            Unary::Negate => Cell::try_int(-value),
-            Unary::Abs => Cell::try_int(value.abs()),
-            _ => None,
-        });
-        match small {
+        // The commonest needs no second jump through a table.
+        let apply = |value: i64| if op == Unary::Abs { Some(value.abs()) } else { on_int(op, value) };
+        match self.term(operand).as_int().and_then(apply).and_then(Cell::try_int) {
             Some(result) => self.yields(ip, to, result),
             None => self.any_unary(ip, op, operand, to, unbound),
         }
