@@ -1,6 +1,6 @@
 :- module(chr_store,
           [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/1,
-            '$tidy_goals'/2
+            '$tidy_goals'/2, '$chr_take'/1
           ]).
 
 /** <module> Looking into the CHR store
@@ -55,6 +55,14 @@ stored_from(Table, Suspension, Found, Constraint) :-
 
 chr_show_store(M) :-
     forall(stored(M, Constraint), ( print(Constraint), nl )).
+
+%!  '$chr_take'(+Suspension) is det.
+%
+%   Removes a constraint by other means than a rule, and tells the tools that are on.
+
+'$chr_take'(Suspension) :-
+    (   '$chr_tool'(_), '$suspension'(Suspension, _, _, true) -> chr_hooks:taken(Suspension) ; true ),
+    '$remove_stored'(Suspension).
 
 %!  '$store_goals'(-Goals) is det.
 %

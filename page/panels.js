@@ -55,7 +55,7 @@ function stepText({ entry, terms, number, rule }) {
     case "goal": return entry[1];
     case "fire": return `${rule?.name} @ ${texts()}`;
     case "bind": return `${entry[2]} = ${entry[3]}`;
-    case "back": return `to step ${entry[1]}`;
+    case "back": return `to step ${entry[2]}`;
     case "end": return `the goal ${OUTCOMES[entry[1]]}`;
     default: return texts();
   }
@@ -92,8 +92,8 @@ function sentence({ run, step, go }) {
       return ["Rule ", element("span", "chip", step.rule?.name ?? ""), " fires. It", ...keeps, ...and, ...removes];
     }
     case "back": {
-      const choice = link(run.steps[entry[1]], `step ${entry[1]}`);
-      return ["The run backtracks to ", choice, ". All that has happened since is undone."];
+      const choice = link(run.steps[entry[2]], `step ${entry[2]}`);
+      return [...actor, " backtracks. All that has happened since ", choice, " is undone."];
     }
     case "end": {
       const place = rule ? [" The last step was in rule ", rule] : [];
@@ -225,9 +225,9 @@ function showChoices({ run, step: current, go }) {
   const choices = run.choices.filter((step) => holds(step, current.number)).reverse();
   panels.choices.show("", choices, (step) => {
     const returns = step.returns ?? [];
-    const tried = countWhile(returns, (number) => number <= current.number);
-    const name = (step.rule ?? step.within?.rule)?.name ?? "goal";
-    const state = returns[tried - 1] === current.number ? "active back" : "";
+    const tried = countWhile(returns, ({ number }) => number <= current.number);
+    const name = returns[Math.max(tried - 1, 0)].within?.rule?.name ?? "goal";
+    const state = returns[tried - 1] === current ? "active back" : "";
     const progress = element("small", "", `try ${count(tried + 1)} of ${count(returns.length + 1)}`);
     const number = element("span", "number", String(step.number));
     return button(`row ${state}`, () => go(step), number, rowText(name), progress);

@@ -14,7 +14,7 @@
  *   | ["fire", number, number, number[], number[]]
  *   | ["take", number, number]
  *   | ["bind", number, string, string, [number | string, string][]]
- *   | ["back", number]
+ *   | ["back", number, number]
  *   | ["end", Outcome, string]} Entry
  * @typedef {object} Journal
  * @property {[name: string, lines: string[]][]} files
@@ -35,7 +35,7 @@
  * @property {Rule | undefined} rule The rule that it fires.
  * @property {Term[]} terms The constraints that it is about, or the variables of a goal.
  * @property {Term[]} removed Those of them that it removes.
- * @property {number[] | undefined} returns The steps that backtrack to it.
+ * @property {Step[] | undefined} returns The steps that backtrack to it.
  */
 
 /**
@@ -117,9 +117,9 @@ class Run {
   #read(entry) {
     const number = this.steps.length;
     if (entry[0] === "goal") this.#undoAfter(-1, number);
-    if (entry[0] === "back") this.#undoAfter(entry[1], number);
+    if (entry[0] === "back") this.#undoAfter(entry[2], number);
     const before = this.#branch.at(-1);
-    const within = entry[0] === "back" || entry[0] === "end" ? innermost(before, entry) : this.#enclosing(entry);
+    const within = this.#enclosing(entry, before);
     const storeSize = before?.storeSize ?? 0;
     /** @type {Step} */
     const step = {
@@ -133,9 +133,15 @@ class Run {
     step.storeSize -= step.removed.length;
   }
 
-  /** @param {Entry} entry */
-  #enclosing(entry) {
-    return typeof entry[1] === "number" ? this.steps[entry[1]] : undefined;
+  /**
+   * A goal that does not succeed ends where its last step was.
+   * @param {Entry} entry
+   * @param {Step | undefined} before
+   */
+  #enclosing(entry, before) {
+    if (typeof entry[1] === "number") return this.steps[entry[1]];
+    if (entry[1] === "success") return undefined;
+    return before?.rule ? before : before?.within;
   }
 
   /** @param {number} kept @param {number} now */
@@ -173,7 +179,7 @@ class Run {
         this.bindings.push(step);
         break;
       case "back":
-        (this.steps[entry[1]].returns ??= []).push(step.number);
+        (this.steps[entry[2]].returns ??= []).push(step);
         break;
     }
   }
@@ -189,14 +195,4 @@ class Run {
   #find(keys) {
     return keys.flatMap((key) => this.#terms.get(key) ?? []);
   }
-}
-
-/**
- * The firing in which a step back lands, or in which a goal came to grief.
- * @param {Step | undefined} before
- * @param {Entry} entry
- */
-function innermost(before, entry) {
-  if (entry[1] === "success") return undefined;
-  return before?.rule ? before : before?.within;
 }

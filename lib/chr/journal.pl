@@ -12,7 +12,7 @@ takes no choice point, and misses no cut, exception or negation.
     [fire, Within, Rule, Kept, Removed]      Rule counts from 0, in the order of first firing
     [take, Within, Number]
     [bind, Within, Name, Value, Changes]     A [Number or Name, Text] for each term that now reads otherwise
-    [back, Step]
+    [back, Within, Step]                     Step is the last one before the choice
     [end, Outcome, Detail]
 
 Within is the firing whose body is running, or else the goal.
@@ -43,8 +43,7 @@ Within is the firing whose body is running, or else the goal.
     ->  call(Runnable)
     ;   begin_goal(Goal),
         (   catch(Runnable, Ball, raised(Ball))
-        ->  catch_up,
-            end_goal(success, "")
+        ->  end_here(success)
         ;   end_goal(failure, ""),
             fail
         )
@@ -56,7 +55,9 @@ begin_goal(Goal) :-
     term_variables(Goal, Variables),
     include(names_one_of(Variables), Given, Names),
     strip_module(user:Goal, M, Plain),
-    format(string(Text), '~W', [Plain, [quoted(true), spacing(next_argument), module(M), variable_names(Names)]]),
+    maplist(chr_texts:anonymous, Variables, Blanks),
+    append(Names, Blanks, AllNames),
+    format(string(Text), '~W', [Plain, [quoted(true), spacing(next_argument), module(M), variable_names(AllNames)]]),
     maplist(arg(1), Names, Shown),
     nb_getval('$chr_steps', Number),
     b_setval('$chr_place', place(Number, [Number])),
@@ -75,6 +76,10 @@ raised(Ball) :-
         end_goal(exception, Message)
     ),
     '$rethrow'(Ball).
+
+end_here(Outcome) :-
+    (   is_recording -> look_at_deferred, catch_up ; true ),
+    end_goal(Outcome, "").
 
 % No step back comes before a failure or an exception, so that the page shows where it happened.
 
@@ -95,7 +100,7 @@ is_recording :-
     place(_, _),
     \+ is_cut.
 
-reaction(Event, Goal) :-
+reaction(Event, (look_at_deferred, Goal)) :-
     is_recording,
     event_goal(Event, Goal).
 
@@ -123,6 +128,7 @@ firing(Rule, KeptNotes, RemovedNotes) :-
     b_setval('$chr_place', place(Firing, [Firing|Enclosing])).
 
 fired :-
+    catch_up,
     place(Latest, [_|Enclosing]),
     b_setval('$chr_place', place(Latest, Enclosing)).
 
@@ -139,7 +145,23 @@ look_at(Note, Number) :-
     maplist(look, Variables).
 
 '$observer':attr_unify_hook(Variable, _) :-
-    (   chr_journal:is_recording -> chr_journal:look(Variable) ; true ).
+    chr_journal:was_bound(Variable).
+
+% A variable that is in no constraint waits for the next event. Else a list that Prolog builds would take a step a cell.
+
+was_bound(Variable) :-
+    (   \+ is_recording -> true
+    ;   chr_journal_terms:is_constrained(Variable) -> look(Variable)
+    ;   chr_hooks:global('$chr_deferred', [], Others), b_setval('$chr_deferred', [Variable|Others])
+    ).
+
+look_at_deferred :-
+    (   '$global'('$chr_deferred', Newest), Newest \== []
+    ->  b_setval('$chr_deferred', []),
+        reverse(Newest, Variables),
+        maplist(look, Variables)
+    ;   true
+    ).
 
 look(Variable) :-
     chr_journal_terms:hand_over(Variable),
@@ -160,10 +182,12 @@ step_within(Kind, Details) :-
     place(_, [Within|_]),
     record([Kind, Within|Details]).
 
+% This comes before a firing is entered or left, so Within is where the choice was made.
+
 catch_up :-
-    place(Latest, _),
+    place(Latest, [Within|_]),
     nb_getval('$chr_steps', Count),
-    (   Latest + 1 =:= Count -> true ; record([back, Latest]) ).
+    (   Latest + 1 =:= Count -> true ; record([back, Within, Latest]) ).
 
 record(Step) :-
     nb_getval('$chr_steps', Number),
@@ -193,7 +217,7 @@ cut_run(MaxSteps) :-
     print_message(informational, format(Text, [MaxSteps])).
 
 finish :-
-    (   ending(running, _) -> ( place(_, _) -> catch_up ; true ), end_goal(halt, "") ; true ),
+    (   ending(running, _) -> end_here(halt) ; true ),
     (   ending(_, _)
     ->  write_page
     ;   '$was_printed'(error)

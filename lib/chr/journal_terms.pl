@@ -51,6 +51,11 @@ note_variables(Note, Variables) :-
 forget_note(Note) :-
     (   open_term(Note, Term) -> setarg(2, Term, gone) ; true ).
 
+is_constrained(variable(_, _, Terms)) :-
+    member(term(Key, _, _), Terms),
+    integer(Key),
+    !.
+
 % A variable that is not followed takes the place of one that is bound to it, and no text changes.
 
 hand_over(Followed) :-

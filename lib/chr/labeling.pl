@@ -171,6 +171,5 @@ qualified(Wanted, Qualified) :-
 take(Suspensions, Pattern) :-
     member(Suspension, Suspensions),
     '$suspension'(Suspension, _, Constraint, true),
-    '$remove_stored'(Suspension),
-    (   '$chr_tool'(_) -> chr_hooks:taken(Suspension) ; true ),
+    '$chr_take'(Suspension),
     Pattern = Constraint.

@@ -1,6 +1,8 @@
 //! The `chrpl` command, tested as its users run it.
 
 #[cfg(unix)]
+mod browser;
+#[cfg(unix)]
 mod chr_prompt;
 mod chr_tools;
 mod command_line;
@@ -17,4 +19,7 @@ mod rules;
 #[cfg(unix)]
 mod terminal;
 mod toplevel;
+mod trace;
+#[cfg(unix)]
+mod trace_page;
 mod tracer;

@@ -56,7 +56,7 @@ in_chrstore(_:Constraint) :-
 chr_get_constraint(M:Constraint) :-
     (   handler_style(M, ech)
     ->  stored_one(_, Constraint, Suspension, Stored),
-        '$remove_stored'(Suspension),
+        '$chr_take'(Suspension),
         Constraint = Stored
     ;   eclipse_dialect_standard:chr_get_constraint(Constraint)
     ).
@@ -76,7 +76,7 @@ flag_of(M, Constraint, Flag) :-
 
 attr_unify_hook(Suspensions, Value) :-
     (   Value == true
-    ->  maplist('$remove_stored', Suspensions)
+    ->  maplist('$chr_take', Suspensions)
     ;   var(Value)
     ->  (   get_attr(Value, eclipse_store, Others) -> append(Suspensions, Others, All) ; All = Suspensions ),
         put_attr(Value, eclipse_store, All)
