@@ -20,6 +20,7 @@
     '$defines'/5,                       % Name, Arity, Module, Source, File:Line or generated
     '$being_read'/1,                    % File
     '$deferred'/3,                      % Source, main or program; Goal; File:Line
+    '$withheld'/1,                      % Holds for what must not run while a program is only analysed
     '$style_off'/1.                     % Style
 
 '$consult'(In, Source, Module, Kind) :-
@@ -217,8 +218,11 @@
     (   Kind == program,
         '$clause_predicate'(Clause, Module, Predicate),
         Predicate \== Previous
-    ->  '$begin_predicate'(Predicate, Module:Clause, File, Line, Load),
-        nb_setarg(5, Load, Predicate)
+    ->  (   '$withheld'(clause(Predicate, Clause))
+        ->  true
+        ;   '$begin_predicate'(Predicate, Module:Clause, File, Line, Load),
+            nb_setarg(5, Load, Predicate)
+        )
     ;   '$add_clause'(Module:Clause, File, Line)
     ).
 
@@ -299,6 +303,8 @@
 '$directive'(Goal, load(_, Kind, Module, _, _)) :-
     (   Kind == library
     ->  Module:Goal
+    ;   '$withheld'(directive(Module, Goal))
+    ->  true
     ;   '$run_goal'(Module:Goal, directive, warning, _)
     ).
 
@@ -334,7 +340,8 @@
 
 '$branch_state'(Condition, Load, State) :-
     arg(3, Load, Module),
-    (   catch(Module:Condition, Ball, ( '$print_exception'(Ball, Ball), fail ))
+    (   \+ ( arg(2, Load, program), '$withheld'(condition(Condition)) ),
+        catch(Module:Condition, Ball, ( '$print_exception'(Ball, Ball), fail ))
     ->  State = taken
     ;   State = waiting
     ).

@@ -190,7 +190,6 @@ load_files(Qualified, Options) :-
                        '$close_source'(File, Options, In)).
 
 '$include'(library(Path), Load) :-
-    arg(2, Load, library),
     '$library_name'(Path, Name),
     '$library_text'(Name, Text),
     !,
