@@ -6,7 +6,7 @@ use std::io::Read;
 use std::num::NonZeroU32;
 use std::path::Path;
 
-use chrpl::{Action, Session};
+use chrpl::{Action, Analysis, Session};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 /// Prolog with Constraint Handling Rules
@@ -53,9 +53,65 @@ enum Command {
         #[arg(long, value_name = "COUNT", default_value = "100000")]
         max_steps: NonZeroU32,
     },
+
+    /// Tell whether the rules of FILE are confluent. Exit with 0 if so, 1 if not, 3 if that is unknown
+    Check {
+        file: String,
+        #[command(flatten)]
+        report: Report,
+    },
+
+    /// Tell whether two sets of rules give the same results. Exit with 0 if so, 1 if not, 3 if that is unknown
+    Equiv {
+        first: String,
+        second: String,
+        #[command(flatten)]
+        report: Report,
+    },
+
+    /// Print FILE with the further rules that make it confluent
+    Complete {
+        file: String,
+        /// Constraints that new rules should remove first, such as "a/1 > b/2"
+        #[arg(long, value_name = "ORDER")]
+        precedence: Option<String>,
+        #[command(flatten)]
+        budget: Budget,
+    },
+
+    /// Print FILE with the bodies of its clauses and rules simplified by its rules
+    Specialize {
+        file: String,
+        #[command(flatten)]
+        budget: Budget,
+    },
 }
 
-/// What every form of the command takes.
+#[derive(Args)]
+struct Report {
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    budget: Budget,
+}
+
+#[derive(Args)]
+struct Budget {
+    /// The most steps for one search
+    #[arg(long, value_name = "N", default_value_t = 5000, value_parser = clap::value_parser!(u32).range(1..))]
+    steps: u32,
+}
+
+impl Budget {
+    fn session(self, analysis: Analysis) -> Session {
+        let flags = vec![("color_term", has_colour().to_string())];
+        Session { flags, action: Action::Analyse { analysis, steps: self.steps }, ..Session::default() }
+    }
+}
+
+/// What every form of the command that runs a program takes.
 #[derive(Args)]
 #[group(skip)]
 struct Program {
@@ -118,6 +174,16 @@ pub fn session() -> Session {
         (Some(Command::Compile(program)), ..) => (program, Action::Compile),
         (Some(Command::Profile(program)), ..) => (program, Action::Profile),
         (Some(Command::Trace { program, output, max_steps }), ..) => (program, Action::Trace { output, max_steps }),
+        (Some(Command::Check { file, report }), ..) => {
+            return report.budget.session(Analysis::Check { file, json: report.json });
+        }
+        (Some(Command::Equiv { first, second, report }), ..) => {
+            return report.budget.session(Analysis::Equiv { first, second, json: report.json });
+        }
+        (Some(Command::Complete { file, precedence, budget }), ..) => {
+            return budget.session(Analysis::Complete { file, precedence: precedence.unwrap_or_default() });
+        }
+        (Some(Command::Specialize { file, budget }), ..) => return budget.session(Analysis::Specialize { file }),
         (None, Some(query), _) => (line.program, Action::Query(query)),
         (None, None, goal) => (line.program, goal.map_or(Action::Toplevel, Action::Goal)),
     };
@@ -129,13 +195,11 @@ pub fn session() -> Session {
 
 impl Program {
     fn flags(&self) -> Vec<(&'static str, String)> {
-        let has_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            && env::var_os("TERM").is_some_and(|name| name != "dumb");
         let mut flags = vec![
             ("verbose", if self.quiet { "silent" } else { "normal" }.into()),
             ("optimise", self.optimise.to_string()),
             ("generate_debug_info", (!self.no_debug).to_string()),
-            ("color_term", has_colour.to_string()),
+            ("color_term", has_colour().to_string()),
             ("emulated_dialect", self.dialect.clone()),
             ("on_error", self.on_error.clone()),
             ("on_warning", self.on_warning.clone()),
@@ -145,11 +209,20 @@ impl Program {
     }
 }
 
+fn has_colour() -> bool {
+    env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_some_and(|name| name != "dumb")
+}
+
 /// How many of the words are for chrpl. The rest go to the program: those from `--` on, those after
 /// a `#!` script and, after a file, those from the first that is neither a file nor an option of ours.
 fn own_words(words: &[String]) -> usize {
     let command = CommandLine::command();
     let subcommand = words.get(1).and_then(|word| command.find_subcommand(word));
+    // An analysis runs no program.
+    if subcommand.is_some_and(|found| found.get_arguments().all(|argument| argument.get_id() != "files")) {
+        return words.len();
+    }
     let has_command = subcommand.is_some();
     let mut at = if has_command { 2 } else { 1 };
     let mut has_file = false;

@@ -16,7 +16,7 @@ use std::io;
 
 pub use chrpl_vm::{Console, Typed};
 use chrpl_vm::{Machine, Outcome};
-pub use session::{Action, Session};
+pub use session::{Action, Analysis, Session};
 pub use toplevel::completions;
 
 /// A machine with the built-in predicates, ready to load a program.

@@ -40,6 +40,41 @@ pub enum Action {
         /// Where to cut a long run.
         max_steps: NonZeroU32,
     },
+    /// Reason about rules without running them.
+    Analyse {
+        /// The question.
+        analysis: Analysis,
+        /// The most steps for one search.
+        steps: u32,
+    },
+}
+
+/// A question about the rules of a file. `chr/analysis.pl` answers it.
+#[derive(Debug)]
+#[allow(missing_docs)]
+pub enum Analysis {
+    /// Whether they are confluent.
+    Check { file: String, json: bool },
+    /// Whether two files give the same results.
+    Equiv { first: String, second: String, json: bool },
+    /// Which further rules make them confluent. An empty precedence stands for the default.
+    Complete { file: String, precedence: String },
+    /// How they simplify the file's bodies.
+    Specialize { file: String },
+}
+
+impl Analysis {
+    fn term(&self) -> String {
+        let format = |json: &bool| if *json { "json" } else { "text" };
+        match self {
+            Analysis::Check { file, json } => format!("check({}, {})", quoted(file), format(json)),
+            Analysis::Equiv { first, second, json } => {
+                format!("equiv({}, {}, {})", quoted(first), quoted(second), format(json))
+            }
+            Analysis::Complete { file, precedence } => format!("complete({}, {})", quoted(file), quoted(precedence)),
+            Analysis::Specialize { file } => format!("specialize({})", quoted(file)),
+        }
+    }
 }
 
 impl Session {
@@ -54,6 +89,7 @@ impl Session {
             Action::Compile => "compile".into(),
             Action::Profile => "profile".into(),
             Action::Trace { output, max_steps } => format!("trace({}, {max_steps})", quoted(output)),
+            Action::Analyse { analysis, steps } => format!("analyse({}, {steps})", analysis.term()),
         };
         format!("'$main'({flags}, {files}, {goals}, {action})")
     }

@@ -50,11 +50,13 @@ fn library_header(m: &mut Machine) -> Result<bool, Exception> {
 }
 
 /// `'$libraries_mentioning'(+Name, -Libraries)`: those that may export a predicate of this name.
-/// Only their headers then need parsing. A dialect's names are only for programs that ask for it.
+/// Only their headers then need parsing. A dialect's names are only for programs that ask for it,
+/// and those of the analyses are for no program.
 fn libraries_mentioning(m: &mut Machine) -> Result<bool, Exception> {
     let [name, result] = m.args();
     let name = m.expect_atom(name)?.as_str();
-    let found = libraries().filter(|(library, text)| !library.starts_with("dialect/") && header(text).contains(name));
+    let is_private = |library: &str| ["dialect/", "chr/analysis"].iter().any(|start| library.starts_with(start));
+    let found = libraries().filter(|(library, text)| !is_private(library) && header(text).contains(name));
     let list = m.heap.new_list(found.map(|(library, _)| Atom::new(library).into()));
     Ok(m.unify(result, list))
 }

@@ -13,7 +13,8 @@
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 
-% Action is toplevel, goal(Text), query(Text), compile, profile or trace(Page, MaxSteps). Never returns.
+% Action is toplevel, goal(Text), query(Text), compile, profile, trace(Page, MaxSteps) or
+% analyse(Question, Steps). Never returns.
 '$main'(Flags, Files, Goals, Action) :-
     '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Ball)),
     halt.
@@ -49,6 +50,10 @@
     use_module(system:library(chr), []),
     '$run_or_halt'(chr:chr_listing, command_line),
     set_prolog_flag(on_error, status).
+'$act'(analyse(Question, Steps)) :-
+    use_module(system:library(chr/analysis), []),
+    chr_analysis:answer(Question, Steps, Status),
+    halt(Status).
 '$act'(profile) :-
     '$run_main'.
 '$act'(trace(_, _)) :-

@@ -1,5 +1,6 @@
 //! The `chrpl` command, tested as its users run it.
 
+mod analysis;
 #[cfg(unix)]
 mod browser;
 #[cfg(unix)]

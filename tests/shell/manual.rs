@@ -85,6 +85,7 @@ fn the_pages_show_real_output() {
         "docs/tutorial.md",
         "docs/chr.md",
         "docs/debugging.md",
+        "docs/analysis.md",
         "docs/solvers.md",
         "docs/clpfd.md",
         "docs/eclipse.md",
