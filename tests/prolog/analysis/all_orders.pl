@@ -14,7 +14,17 @@ The search shares no code with them. `agree(From, To)` tries a range of seeds, a
 :- use_module(support).
 
 % A rule is rule(Kept, Removed, Guard, Body). Even seeds have constraints with an argument.
+% Every fourth program propagates a constraint that other rules consume, so that the history matters.
 
+random_rules(Seed, [rule([a], [], true, [b])|Rules]) :-
+    Seed mod 4 =:= 1,
+    !,
+    random_member(Duplicates, [[], [rule([b], [b], true, [])], [rule([a], [a], true, [])]]),
+    random_member(Kept-Removed, [[a]-[b], [a]-[b, c], [c]-[b], []-[b, c], [c]-[a], [b]-[c], []-[a, c]]),
+    random_member(Body, [[], [a], [c], [d]]),
+    random_rule(Seed, Other),
+    random_member(Rest, [[], [Other]]),
+    append(Duplicates, [rule(Kept, Removed, true, Body)|Rest], Rules).
 random_rules(Seed, Rules) :-
     random_between(1, 4, Count),
     length(Rules, Count),
@@ -184,7 +194,7 @@ agree(From, To) :-
 :- begin_tests(all_orders).
 
 test(no_verdict_is_refuted) :-
-    tally(1, 80, Counts),
+    tally(1, 160, Counts),
     forall(member(Verdict, [check(confluent), check(not_confluent), equiv(equivalent), equiv(different)]),
            assertion(( memberchk(Verdict-Count, Counts), Count >= 3 ))).
 
