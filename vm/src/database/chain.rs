@@ -1,13 +1,14 @@
 //! The clauses of a predicate in order, and its indexes.
 //!
 //! Each list is doubly linked through the clauses, so adding and removing take constant time.
-//! An index on an argument is built when a call first needs it. A cursor only ever rests on a
-//! clause that its call can see, and an erased clause stays linked while any call can.
+//! An index on an argument is built when a call first needs it, and one that looks inside it when
+//! that still leaves many clauses. A cursor only ever rests on a clause that its call can see, and
+//! an erased clause stays linked while any call can.
 
 use std::collections::hash_map::{Entry, HashMap};
 use std::hash::{BuildHasherDefault, Hasher};
 
-use super::clause::key_of;
+use super::key::Probe;
 use super::{Clause, ClauseId, Database, PredId};
 use crate::code::CodeSpace;
 use crate::term::{Cell, Heap};
@@ -61,8 +62,9 @@ impl Hasher for KeyHasher {
 
 struct ArgIndex {
     arg: usize,
+    probe: Probe,
     by_key: HashMap<Cell, Chain, BuildHasherDefault<KeyHasher>>,
-    /// The clauses with a variable there, which match any key.
+    /// The clauses with no key there, which match any.
     open: Chain,
 }
 
@@ -76,6 +78,13 @@ pub(crate) struct Clauses {
     pub(super) erased: Vec<ClauseId>,
     /// No cursor is of a later generation than this.
     newest_cursor: u64,
+}
+
+/// The chains that hold every clause that a call may match.
+struct Candidates {
+    length: u32,
+    list: usize,
+    first: [ClauseId; 2],
 }
 
 /// A call's place among the clauses: in two chains, which are merged.
@@ -143,14 +152,16 @@ impl Chain {
 
 impl ArgIndex {
     fn add(&mut self, clauses: &mut Slab, id: ClauseId, list: usize) {
-        match clauses[id.place()].key(self.arg) {
+        match clauses[id.place()].key(self.arg, self.probe) {
             Some(key) => self.by_key.entry(key).or_default().add(clauses, id, list),
             None => self.open.add(clauses, id, list),
         }
     }
 
     fn remove(&mut self, clauses: &mut Slab, id: ClauseId, list: usize) {
-        let Some(key) = clauses[id.place()].key(self.arg) else { return self.open.remove(clauses, id, list) };
+        let Some(key) = clauses[id.place()].key(self.arg, self.probe) else {
+            return self.open.remove(clauses, id, list);
+        };
         if let Entry::Occupied(mut chain) = self.by_key.entry(key) {
             chain.get_mut().remove(clauses, id, list);
             if chain.get().length == 0 {
@@ -226,28 +237,55 @@ impl Database {
     #[inline]
     pub(crate) fn cursor(&mut self, heap: &Heap, pred: PredId, args: &[Cell]) -> Cursor {
         let all = self[pred].clauses.all;
-        let (mut length, mut list, mut next) = (all.length, 0, [all.first, END]);
-        for (arg, &term) in args.iter().enumerate().take(INDEXED_ARGS) {
-            if length <= SHORT {
+        let mut best = Candidates { length: all.length, list: 0, first: [all.first, END] };
+        let args = &args[..args.len().min(INDEXED_ARGS)];
+        for (arg, &term) in args.iter().enumerate() {
+            if best.length <= SHORT {
                 break;
             }
-            let Some(key) = key_of(heap, term) else { continue };
-            let known = self[pred].clauses.indexes.iter().position(|index| index.arg == arg);
-            let position = known.unwrap_or_else(|| self.build_index(pred, arg));
-            let index = &self[pred].clauses.indexes[position];
-            let keyed = index.by_key.get(&key).copied().unwrap_or_default();
-            if keyed.length + index.open.length < length {
-                (length, list, next) =
-                    (keyed.length + index.open.length, position + 1, [keyed.first, index.open.first]);
+            self.narrow(heap, pred, (arg, Probe::Top), term, &mut best);
+        }
+        if best.length > SHORT {
+            self.narrow_deeply(heap, pred, args, &mut best);
+        }
+        Cursor { next: best.first, list: best.list, generation: self.generation, is_settled: false }
+    }
+
+    #[inline(never)]
+    fn narrow_deeply(&mut self, heap: &Heap, pred: PredId, args: &[Cell], best: &mut Candidates) {
+        for (arg, &term) in args.iter().enumerate() {
+            let Some(compound) = heap.compound(term) else { continue };
+            for &probe in Probe::DEEP.iter().take(1 + compound.arity()) {
+                if best.length <= SHORT {
+                    return;
+                }
+                self.narrow(heap, pred, (arg, probe), term, best);
             }
         }
-        Cursor { next, list, generation: self.generation, is_settled: false }
+    }
+
+    /// Replaces `best` with what one index gives for `term`, if that is fewer clauses.
+    #[inline(always)]
+    fn narrow(&mut self, heap: &Heap, pred: PredId, (arg, probe): (usize, Probe), term: Cell, best: &mut Candidates) {
+        let indexes = &self[pred].clauses.indexes;
+        let known = indexes.iter().position(|index| index.arg == arg && index.probe == probe);
+        if known.is_some_and(|position| indexes[position].open.length >= best.length) {
+            return;
+        }
+        let Some(key) = probe.key(&heap.cells, term, |cell| heap.deref(cell)) else { return };
+        let position = known.unwrap_or_else(|| self.build_index(pred, arg, probe));
+        let index = &self[pred].clauses.indexes[position];
+        let keyed = index.by_key.get(&key).copied().unwrap_or_default();
+        let length = keyed.length + index.open.length;
+        if length < best.length {
+            *best = Candidates { length, list: position + 1, first: [keyed.first, index.open.first] };
+        }
     }
 
     #[cold]
-    fn build_index(&mut self, pred: PredId, arg: usize) -> usize {
+    fn build_index(&mut self, pred: PredId, arg: usize, probe: Probe) -> usize {
         let position = self[pred].clauses.indexes.len();
-        let mut index = ArgIndex { arg, by_key: HashMap::default(), open: Chain::default() };
+        let mut index = ArgIndex { arg, probe, by_key: HashMap::default(), open: Chain::default() };
         for id in self.linked_clauses(pred).collect::<Vec<_>>() {
             index.add(&mut self.clauses, id, position + 1);
         }

@@ -1,10 +1,9 @@
-//! A stored clause, and the keys by which clauses are told apart.
-
-use std::hash::BuildHasher;
+//! A stored clause.
 
 use smallvec::SmallVec;
 
 use super::chain::Links;
+use super::key::{Probe, key_in, key_of};
 use super::{Database, PredId};
 use crate::code::{Ip, Origin};
 use crate::term::{Atom, Cell, Heap, Record, Tag};
@@ -37,25 +36,6 @@ pub(crate) struct Clause {
     pub(super) links: SmallVec<[Links; 3]>,
 }
 
-/// What a term and any term that it unifies with have in common, unless it is a variable.
-#[inline(always)]
-fn key_in(cells: &[Cell], term: Cell) -> Option<Cell> {
-    match term.tag() {
-        Tag::Compound => Some(cells[term.addr().index()]),
-        Tag::Blob => {
-            let blob = &cells[term.addr().index()..];
-            Some(Cell::from_bits(rustc_hash::FxBuildHasher.hash_one(&blob[..blob[0].blob_size().min(32)])))
-        }
-        Tag::Var | Tag::AttVar => None,
-        _ => Some(term),
-    }
-}
-
-#[inline(always)]
-pub(super) fn key_of(heap: &Heap, term: Cell) -> Option<Cell> {
-    key_in(&heap.cells, heap.deref(term))
-}
-
 impl Clause {
     pub(crate) fn added(&self) -> u64 {
         self.rank.unsigned_abs()
@@ -73,13 +53,13 @@ impl Clause {
         if head.is_compound() { &cells[head.addr().index() + 1..] } else { &[] }
     }
 
-    pub(super) fn key(&self, arg: usize) -> Option<Cell> {
-        key_in(self.record.cells(), self.head_args()[arg])
+    pub(super) fn key(&self, arg: usize, probe: Probe) -> Option<Cell> {
+        probe.key(self.record.cells(), self.head_args()[arg], |cell| cell)
     }
 
     /// The key, unless it is a hash.
     pub(crate) fn switch_key(&self, arg: usize) -> Option<Cell> {
-        self.key(arg).filter(|_| self.head_args()[arg].tag() != Tag::Blob)
+        self.key(arg, Probe::Top).filter(|_| self.head_args()[arg].tag() != Tag::Blob)
     }
 
     /// Whether no argument's key rules a match out.

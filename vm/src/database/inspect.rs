@@ -1,5 +1,6 @@
 //! What a compiler outside the machine may ask of the database.
 
+use super::key::Probe;
 use crate::Machine;
 use crate::builtins::Kind;
 use crate::term::{Atom, Functor, Term, TreeReader};
@@ -58,7 +59,7 @@ impl Machine {
         clauses
             .into_iter()
             .flatten()
-            .any(|id| predicate.arity() > 0 && self.database.clause(id).key(0).is_none_or(|own| own == key))
+            .any(|id| predicate.arity() > 0 && self.database.clause(id).key(0, Probe::Top).is_none_or(|own| own == key))
     }
 
     /// Whether a module is one of the libraries.

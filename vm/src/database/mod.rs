@@ -4,6 +4,7 @@ mod chain;
 mod change;
 mod clause;
 mod inspect;
+mod key;
 
 use std::ops::{Index, IndexMut};
 

@@ -1,7 +1,7 @@
 //! Terms: their cells, the heap that holds them, and the walks over them.
 //!
-//! No walk recurses on the depth of a term, and each takes linear time on cyclic and
-//! shared terms.
+//! A walk recurses only within a small budget, whatever the depth of the term, and takes linear
+//! time on cyclic and shared terms.
 
 mod atom;
 mod attributes;

@@ -1,8 +1,8 @@
 //! Walking two terms side by side: unification and comparison.
 //!
-//! A small term is walked by recursion. A long walk starts again, and links each compound to the one it is matched with, by overwriting its header, and
-//! restores the headers at the end. A pair met again is then one term, so cyclic and shared
-//! terms take linear time.
+//! A small term is walked by recursion. A long walk starts again, and links each compound to the
+//! one it is matched with, by overwriting its header, and restores the headers at the end. A pair
+//! met again is then one term, so cyclic and shared terms take linear time.
 
 use std::cmp::Ordering;
 
