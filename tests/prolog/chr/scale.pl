@@ -57,6 +57,8 @@ idle_entry(Key) :- entry(Key, fail).
 
 bind_keys :- b_getval(keys, Keys), term_variables(Keys, Variables), maplist(gensym(key), Variables).
 
+open_entry(Number-Key, Unbound = Key) :- entry(Unbound, log(Number)).
+
 add_entries :- numlist(1, 600, Keys), maplist(idle_entry, Keys).
 
 :- begin_tests(chr_moving_candidates).
@@ -64,5 +66,11 @@ add_entries :- numlist(1, 600, Keys), maplist(idle_entry, Keys).
 test(during_a_loop, [forall(( member(Goal, [bind_keys, add_entries]), between(2, 9, Count) )), Log == Expected]) :-
     numlist(1, Count, Numbers), reverse(Numbers, Expected),
     entries(Numbers, Goal, Keys), b_setval(keys, Keys), logged(sweep(k), Log).
+test(keys_bound_in_any_order, [forall(member(Order, [=, reverse, random_permutation])), Log == Expected]) :-
+    set_random(seed(1)),
+    findall(N-Key, ( between(1, 3000, N), random_member(Key, [j, k, k, N]) ), Pairs),
+    findall(N, member(N-k, Pairs), Numbers), reverse(Numbers, Expected),
+    maplist(open_entry, Pairs, Bindings), call(Order, Bindings, Ordered), maplist(call, Ordered),
+    logged(sweep(k), Log).
 
 :- end_tests(chr_moving_candidates).

@@ -2,8 +2,8 @@
 //! through them all.
 //!
 //! A chain holds every key that falls in its slot, newest first. At a search, a stored
-//! suspension is in the right chain, so a cursor on one can follow its link. A cursor on a removed one can do
-//! so only if no suspension has moved since.
+//! suspension is in the right chain, so a cursor on one can follow its link. A cursor on a removed
+//! one can do so only if no suspension has moved since.
 
 use super::key::{self, Path};
 use super::table::Table;
@@ -237,8 +237,7 @@ impl Store {
     /// Moves a suspension to the chains of its keys, after a variable in it has been bound.
     #[inline]
     pub(super) fn rekey(&mut self, heap: &mut Heap, suspension: Cell) {
-        let id = Id::of(heap, suspension);
-        let table = &mut self.tables[id.table()];
+        let table = &mut self.tables[Id::of(heap, suspension).table()];
         if table.indexes.is_empty() || !table.is_indexed(heap) {
             return;
         }
@@ -248,13 +247,29 @@ impl Store {
                 continue;
             }
             table.epoch += 1;
-            let place = place_after(heap, index.chain(heap, table, hash), index, id);
+            let place = place_for(heap, table, index, hash, suspension);
             let mut editor = heap.editor(2 * UPDATES_PER_LIST);
             unlink(&mut editor, suspension, index.links);
             editor.update(links + HASH, hash);
             link(&mut editor, place, suspension, index.links);
         }
     }
+}
+
+/// Where a stored suspension belongs in the chain for `hash`. A long chain is best entered at a newer
+/// suspension with that hash, so each step down the chain goes with a step up the table's list.
+fn place_for(heap: &Heap, table: &Table, index: &Index, hash: Cell, suspension: Cell) -> Addr {
+    let id = Id::of(heap, suspension);
+    let (mut place, mut newer) = (index.chain(heap, table, hash), suspension.compound_addr());
+    // While the chain has a newer suspension to come, so has the list.
+    while heap.get(place) != NONE && Id::of(heap, heap.get(place)) > id {
+        newer = Addr::new(heap.get(newer + BACK).addr().index() - NEXT);
+        if heap.get(newer + index.links + HASH) == hash {
+            return place_after(heap, newer + index.links, index, id);
+        }
+        place = heap.get(place).compound_addr() + index.links;
+    }
+    place
 }
 
 /// The place in a chain where the suspensions older than `id` begin.
