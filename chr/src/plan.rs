@@ -13,6 +13,9 @@ use crate::options::Optimisation;
 use crate::program::{Program, Rule};
 use crate::syntax::{conjunction, leaves, negation, subterms};
 
+/// A key has at most this many parts, none deeper than this. The rest of a head is left to matching.
+const LARGEST_KEY: usize = 48;
+
 pub struct Join {
     pub occurrence: Occurrence,
     pub partners: Vec<Lookup>,
@@ -64,6 +67,7 @@ pub fn plan(program: &Program, guards: &[Guard], occurrences: &[Vec<Occurrence>]
 fn walk(pattern: &Term, visit: &mut impl FnMut(&Path, &Term) -> bool) {
     fn descend(term: &Term, path: &mut Path, visit: &mut impl FnMut(&Path, &Term) -> bool) {
         if visit(path, term)
+            && path.steps.len() < LARGEST_KEY
             && let Some(functor) = term.functor()
         {
             for (position, arg) in term.args().iter().enumerate() {
@@ -114,6 +118,7 @@ impl Knowledge<'_> {
         if has_variable_part(&key) {
             key.retain(|(path, value)| path.steps.is_empty() || !value.is_constant());
         }
+        key.truncate(LARGEST_KEY);
         key
     }
 }

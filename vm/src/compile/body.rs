@@ -8,10 +8,16 @@ use crate::term::{Atom, Cell, Functor, Term, TreeReader};
 
 /// A larger argument is copied from a record, not built by instructions.
 const LARGEST_ARGUMENT: usize = 256;
+/// The arguments of a primitive are its syntax, so far more of them is unpacked.
+const LARGEST_PRIMITIVE: usize = 1 << 20;
 /// Control constructs nested deeper than this are left to `call/1`.
 const DEEPEST_NESTING: usize = 48;
 /// So is a whole body with more goals than this.
 const MOST_GOALS: usize = 4000;
+/// `call/1` cannot run primitives, so a generated clause has wider limits. It may nest once for each
+/// head of its rule, and have a goal for each pair of them.
+const DEEPEST_GENERATED_NESTING: usize = 300;
+const MOST_GENERATED_GOALS: usize = 1 << 17;
 
 pub(super) struct Clause {
     pub(super) head: Vec<Term>,
@@ -79,7 +85,8 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
         let unification = m.heap.new_compound(Atom::EQUALS, &[general, head]);
         (head, body) = (general, m.heap.new_compound(Atom::COMMA, &[unification, body]));
     }
-    let mut reader = Reader { m, trees: TreeReader::default(), uses_store, goals_left: MOST_GOALS };
+    let goals_left = if uses_store { MOST_GENERATED_GOALS } else { MOST_GOALS };
+    let mut reader = Reader { m, trees: TreeReader::default(), uses_store, goals_left };
     let head = reader.args(head);
     let body = match extent {
         Extent::All => reader.goals(body, module, 0),
@@ -106,7 +113,7 @@ impl Reader<'_> {
     }
 
     fn goals(&mut self, body: Cell, module: Atom, depth: usize) -> Vec<Goal> {
-        if depth > DEEPEST_NESTING {
+        if depth > if self.uses_store { DEEPEST_GENERATED_NESTING } else { DEEPEST_NESTING } {
             return vec![Goal::Uncompiled(module, self.term(body))];
         }
         let (mut goals, mut pending) = (Vec::new(), vec![(body, module)]);
@@ -148,7 +155,10 @@ impl Reader<'_> {
             ("!", []) => Goal::Cut,
             ("fail" | "false", []) => Goal::Fail,
             (";" | "|" | "->" | "*->", [_, _]) => self.branches(goal, module, depth),
-            _ if self.uses_store && super::store::is_primitive(functor) => Goal::Store(name, self.args(goal)),
+            _ if self.uses_store && super::store::is_primitive(functor) => {
+                let args = args.iter().map(|&arg| self.trees.read(&mut self.m.heap, arg, LARGEST_PRIMITIVE));
+                Goal::Store(name, args.collect())
+            }
             _ if self.m.database.is_overridden(module, functor) => self.call(functor, goal, module),
             _ if is_inlined(functor) => Goal::Inline(name, self.args(goal)),
             ("arg", [position, _, _]) if self.m.heap.deref(*position).as_int().is_some() => {
