@@ -9,8 +9,10 @@ use rustc_hash::FxHashSet;
 
 use crate::effects::{ENTAILED, Effects, has_steady_value};
 use crate::options::{GuardBindings, Optimisation};
-use crate::program::Rule;
-use crate::syntax::{conjunction, conjuncts, failure, if_then_else, is_packed_open, leaves, negation, subterms, truth};
+use crate::program::{History, Rule};
+use crate::syntax::{
+    conjunction, conjuncts, failure, if_then_else, inner_goals, is_packed_open, leaves, negation, subterms, truth,
+};
 
 /// The variables that tests need for themselves are numbered from here, above any in a rule.
 const FIRST_TEMPORARY: usize = 1 << 40;
@@ -21,6 +23,8 @@ pub struct Guard {
     pub rest: Option<Term>,
     /// Whether all of it is pure.
     pub is_pure: bool,
+    /// Whether the rest runs only once the constraint is stored and the history has been asked.
+    pub comes_last: bool,
 }
 
 pub fn is_arithmetic(goal: &Term) -> bool {
@@ -74,8 +78,15 @@ pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     };
     let analyses = rule.options.uses(Optimisation::GuardAnalysis);
     let mut goals = conjuncts(&rule.guard).into_iter().filter(|goal| **goal != truth()).peekable();
+    // A guard that has held once can raise an error later, as `(var(X) ; X > 0)` does when `X` becomes
+    // an atom. So unless it is a plain test, it has to wait for the history to be asked.
+    let has_history = rule.history != History::Unchecked;
+    let may_go_first =
+        |goal: &Term| !has_history || inner_goals(goal).is_none() || !leaves(goal).into_iter().any(is_arithmetic);
     let mut tests = Vec::new();
-    while let Some(test) = goals.peek().filter(|_| analyses).and_then(|goal| translator.attempt(goal)) {
+    while let Some(test) =
+        goals.peek().filter(|goal| analyses && may_go_first(goal)).and_then(|goal| translator.attempt(goal))
+    {
         tests.extend(conjuncts(&test).into_iter().filter(|test| **test != truth()).cloned());
         goals.next();
     }
@@ -83,7 +94,7 @@ pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     let is_pure = rest.iter().all(|goal| analyses && translator.effects.is_pure(goal));
     let rest =
         (!rest.is_empty()).then(|| conjunction(rest.iter().map(|goal| translator.general(goal, Polarity::Positive))));
-    Guard { tests, rest, is_pure }
+    Guard { tests, rest, is_pure, comes_last: has_history || !is_pure }
 }
 
 impl Translator<'_, '_> {

@@ -7,7 +7,7 @@ use super::switch::{self, Node};
 use super::{Active, Generator};
 use crate::options::Duplicates;
 use crate::plan::Join;
-use crate::program::{History, Role};
+use crate::program::Role;
 use crate::syntax::{conjunction, if_then_else, subterms, truth};
 
 /// A clause ends after about this many compounds and arguments, so that it can be compiled.
@@ -95,7 +95,7 @@ impl<'a> Generator<'a> {
 
     /// A guard that is not pure may look at the store, and a history needs a suspension.
     fn needs_storing(&self, join: &Join) -> bool {
-        !self.analysis.guards[join.occurrence.rule].is_pure || self.rule_of(join).history != History::Unchecked
+        self.analysis.guards[join.occurrence.rule].comes_last
     }
 
     /// Makes a predicate of each piece, last first, and says how to call the first.

@@ -60,13 +60,13 @@ impl<'a> Generator<'a> {
 
     /// The guard's remainder, if nothing can tell when it runs.
     pub(super) fn pure_guard(&mut self, scope: &mut Scope<'a>) -> Term {
-        if self.analysis.guards[scope.join.occurrence.rule].is_pure { self.locked_guard(scope) } else { truth() }
+        if self.analysis.guards[scope.join.occurrence.rule].comes_last { truth() } else { self.locked_guard(scope) }
     }
 
     /// What needs the active constraint to be stored: the history, and any other guard.
     pub(super) fn last_checks(&mut self, scope: &mut Scope<'a>) -> Term {
-        let is_pure = self.analysis.guards[scope.join.occurrence.rule].is_pure;
-        conjunction([self.history_check(scope), if is_pure { truth() } else { self.locked_guard(scope) }])
+        let comes_last = self.analysis.guards[scope.join.occurrence.rule].comes_last;
+        conjunction([self.history_check(scope), if comes_last { self.locked_guard(scope) } else { truth() }])
     }
 
     fn history_check(&mut self, scope: &Scope<'a>) -> Term {

@@ -5,7 +5,10 @@
 
 :- chr_constraint pick/1, zero/1, two/1, hidden/1, alias/2, differs/1, part/1, positive/1, not_positive/1, sign/1,
                   stocked/1, stock/0, called/1, cut/1, alone/0, choice/2, offer/2,
-                  whole/1, parts/1.
+                  whole/1, parts/1, unknown_or_positive/1, noisy/1.
+
+unknown_or_positive(X) ==> ( var(X) ; X > 0 ) | log(held).
+noisy(X) ==> X == 1 | throw(woken_too_early).
 
 pick(List) <=> member(X, List), X > 1 | log(X).
 zero(X) <=> X = 0 | log(zero).
@@ -63,5 +66,8 @@ test(sees_the_active_constraint, Log == [seen]) :- logged(alone, Log).
 test(equal_to_a_part_of_a_head, Log == [1]) :- parts(f(1)), parts(f(2)), logged(whole(f(1)), Log).
 test(search_after_a_disjunction, Log == [[b, a], [a]]) :-
     offer(k, [a]), offer(k, [b]), offer(k, [b, a]), offer(k, []), logged(choice(k, a), Log).
+
+test(history_is_asked_first, X == a) :- unknown_or_positive(X), X = a.
+test(aliasing_keeps_dif_first, fail) :- freeze(A, true), dif(C, 1), noisy(C), C = A, A = 1.
 
 :- end_tests(chr_guards).

@@ -12,6 +12,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("del_attr", 2, del_attr),
     Builtin::det("get_attrs", 2, get_attrs),
     Builtin::det("term_attvars", 2, term_attvars),
+    Builtin::det("$wake_last", 2, wake_last),
     Builtin::det("$bind_silently", 2, bind_silently),
     Builtin::det("$keep_variable_order", 0, keep_variable_order),
 ];
@@ -61,8 +62,24 @@ fn get_attr(m: &mut Machine) -> Result<bool, Exception> {
 fn del_attr(m: &mut Machine) -> Result<bool, Exception> {
     let [var, module] = m.args();
     if let Some(node) = node_of(&m.heap, var, m.expect_atom(module)?) {
-        let before = m.heap.attribute_nodes(var).take_while(|&other| other != node).last();
-        m.heap.update(before.map_or(var.addr() + Heap::ATTRIBUTES, |before| before + 3), m.heap.get(node + 3));
+        detach(&mut m.heap, var, node);
+    }
+    Ok(true)
+}
+
+fn detach(heap: &mut Heap, var: Cell, node: Addr) {
+    let before = heap.attribute_nodes(var).take_while(|&other| other != node).last();
+    heap.update(before.map_or(var.addr() + Heap::ATTRIBUTES, |before| before + 3), heap.get(node + 3));
+}
+
+/// `'$wake_last'(+Vars, +Key)`: moves one of the store's attributes to the end on each variable.
+fn wake_last(m: &mut Machine) -> Result<bool, Exception> {
+    let [vars, key] = m.args();
+    for var in m.expect_list(vars)? {
+        if let Some(node) = crate::store::node_like(&m.heap, var, key) {
+            detach(&mut m.heap, var, node);
+            m.heap.add_attribute(var, m.heap.get(node + 1), m.heap.get(node + 2));
+        }
     }
     Ok(true)
 }

@@ -17,7 +17,7 @@ use super::flatten::Flattener;
 use super::step::Action;
 use crate::code::{Instr, Label, Origin, Out};
 use crate::store::{ARGS, Heads, Hop, KeyPart, Path, TableId};
-use crate::term::{Functor, Term};
+use crate::term::{Atom, Functor, Term};
 
 pub(super) fn is_primitive(functor: Functor) -> bool {
     matches!(
@@ -33,7 +33,9 @@ impl Flattener<'_> {
     pub(super) fn store_primitive(&mut self, name: &str, args: &[Term]) {
         if self.try_primitive(name, args).is_none() {
             debug_assert!(false, "malformed {name}{args:?}");
-            self.push(Action::Fail);
+            // There is no such predicate, so this raises an error when it is reached.
+            let unknown = self.m.database.intern(self.clause.module, Functor::new(Atom::new(name), 0));
+            self.push(Action::Call(unknown, Vec::new()));
         }
     }
 

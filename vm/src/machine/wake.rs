@@ -8,7 +8,7 @@ use crate::atom;
 use crate::code::{Instr, Ip, Reg, SiteId, Slot};
 use crate::database::PredId;
 use crate::store;
-use crate::term::{Atom, Cell, Functor, Heap, Tag};
+use crate::term::{Addr, Atom, Cell, Functor, Heap, Tag};
 
 /// Its frame says what to resume and which registers to fill, and holds their values.
 static RESUME: [Instr; 2] = [Instr::Anchor { site: SiteId::EVERYTHING }, Instr::Resume];
@@ -116,17 +116,35 @@ impl Machine {
     fn collect_due(&mut self, var: Cell, due: &mut Vec<Cell>) {
         let value = self.heap.deref(var);
         let mut chain = self.heap.get(var.addr() + Heap::ATTRIBUTES);
+        let mut follows_hook = false;
         while chain != Cell::NIL {
             let node = chain.compound_addr();
             chain = self.heap.get(node + 3);
             match self.heap.get(node + 1).as_atom() {
-                None => self.store.take_binding(&mut self.heap, node, value, due),
+                None => {
+                    if follows_hook && value.is_pointer() {
+                        due.push(self.reordering(node, value));
+                    }
+                    self.store.take_binding(&mut self.heap, node, value, due);
+                }
                 Some(module) => {
+                    follows_hook = true;
                     let hook = self.heap.new_compound(atom!("attr_unify_hook"), &[self.heap.get(node + 2), value]);
                     due.push(self.heap.new_compound(Atom::COLON, &[module.into(), hook]));
                 }
             }
         }
+    }
+
+    /// The store passes its attribute on to the variables of `value` before the earlier hooks can
+    /// pass on theirs. This goal restores the order, once they have run.
+    #[cold]
+    fn reordering(&mut self, node: Addr, value: Cell) -> Cell {
+        let key = self.heap.get(node + 1);
+        let mut vars = self.heap.variables(value);
+        vars.retain(|&var| store::node_like(&self.heap, var, key).is_none());
+        let vars = self.heap.new_list(vars);
+        self.heap.new_compound(atom!("$wake_last"), &[vars, key])
     }
 
     #[inline(never)]

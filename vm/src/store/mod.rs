@@ -23,6 +23,7 @@ pub(crate) use guide::{GuideId, Hop, KeyPart};
 pub(crate) use history::Heads;
 pub use key::Path;
 pub use table::{TableSpec, Watch};
+pub(crate) use watch::node_like;
 
 use crate::database::PredId;
 use crate::term::{Addr, Atom, Cell, Editor, Functor, Heap};

@@ -28,6 +28,11 @@ fn node_for(heap: &Heap, var: Cell, program: usize) -> Option<Addr> {
     heap.attribute_nodes(var).find(|&node| program_of(heap.get(node + KEY)) == Some(program))
 }
 
+/// A variable's node for the same module as a node with this key.
+pub(crate) fn node_like(heap: &Heap, var: Cell, key: Cell) -> Option<Addr> {
+    node_for(heap, var, program_of(key)?)
+}
+
 /// Adds the stored suspensions in a node's list to `out`.
 #[inline(always)]
 fn collect(heap: &Heap, node: Addr, out: &mut Vec<Cell>) {
