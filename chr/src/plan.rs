@@ -139,7 +139,12 @@ fn join(rule: &Rule, guard: &Guard, occurrence: Occurrence) -> Join {
         let head =
             remaining.remove((0..remaining.len()).min_by_key(rank).filter(|_| rule.options.reorders).unwrap_or(0));
         let indexes = rule.options.uses(Optimisation::Indexing);
-        let key = if indexes { known.key_of(&rule.heads[head].pattern) } else { Key::new() };
+        let mut key = if indexes { known.key_of(&rule.heads[head].pattern) } else { Key::new() };
+        // A long key needs an index of its own and a slower search. That of a guide's first hop is there anyway.
+        let mut first_hops = partners.iter().filter_map(|lookup: &Lookup| lookup.guide.first());
+        if let Some((_, short)) = first_hops.find(|(hop, short)| *hop == head && short.len() == 2 && key.len() > 2) {
+            key = short.clone();
+        }
         let wants_guide = indexes && !has_variable_part(&key) && rule.options.uses(Optimisation::JoinGuides);
         let guide =
             if wants_guide { guide(rule, head, &remaining, known.clone()).unwrap_or_default() } else { Vec::new() };

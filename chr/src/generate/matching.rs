@@ -99,7 +99,12 @@ impl<'a> Generator<'a> {
         // There is no point in going through outer partners if an inner one has no candidates.
         let symbols: indexmap::IndexSet<usize> =
             join.partners.iter().map(|lookup| rule.heads[lookup.head].constraint).collect();
-        let inner = symbols.into_iter().skip(1).filter(|_| rule.options.uses(Optimisation::Switching));
+        let first_hop =
+            join.partners.first().and_then(|lookup| lookup.guide.first()).map(|hop| rule.heads[hop.0].constraint);
+        let inner = symbols
+            .into_iter()
+            .skip(1)
+            .filter(|&symbol| Some(symbol) != first_hop && rule.options.uses(Optimisation::Switching));
         let occupied = conjunction(inner.map(|constraint| self.occupied(constraint)));
         conjunction([matching, self.origin(join.occurrence.rule), counting, self.tests_at(scope, 0), occupied])
     }

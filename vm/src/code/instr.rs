@@ -161,6 +161,8 @@ instructions! {
     Qualify { arg: Reg, module: Atom },
     Enter { pred: PredId },
     RunBuiltin { builtin: BuiltinId, module: Atom },
+    /// `call/N`, without the detour through its table row.
+    RunClosure { extra: u16, module: Atom },
     RunClauses { pred: PredId },
 
     // The machine's own continuations.

@@ -55,7 +55,9 @@ impl Machine {
         let Some(definition) = self.database.resolve(module, functor) else { return self.call_undefined(pred) };
         let mut prefix: Vec<Instr> =
             self.database[definition].meta_args().map(|arg| Instr::Qualify { arg: Reg(arg as u16), module }).collect();
-        let entry = if let Some(builtin) = self.database[definition].builtin {
+        let entry = if functor.name() == Atom::CALL && self.database[definition].builtin.is_some() {
+            self.compile_stub(pred, [Instr::RunClosure { extra: functor.arity() as u16 - 1, module }])
+        } else if let Some(builtin) = self.database[definition].builtin {
             self.compile_stub(pred, [Instr::RunBuiltin { builtin, module }])
         } else if definition == pred {
             self.compile_definition(pred, prefix)
@@ -145,6 +147,13 @@ impl Machine {
         }
     }
 
+    #[inline(never)]
+    pub(super) fn run_closure(&mut self, extra: usize, module: Atom) -> Ip {
+        self.call_closure(module, self.registers[Reg(0)], extra).unwrap_or_else(|exception| {
+            self.throw(exception, self.continuation.previous(), Some(Functor::new(Atom::CALL, extra + 1)))
+        })
+    }
+
     /// Calls a goal as `call/1` does.
     pub(super) fn call_goal(&mut self, module: Atom, goal: Cell) -> Ip {
         let entry = self.call_closure(module, goal, 0);
@@ -159,9 +168,12 @@ impl Machine {
         if arity > Machine::MAX_ARITY {
             return Err(Exception::representation("max_procedure_arity"));
         }
-        let args = self.registers.args(1 + arity);
-        if given.arity() != 1 {
-            args.copy_within(1..=extra, given.arity());
+        if extra <= 4 {
+            // A copy of known size needs no call to `memmove`.
+            let extras: [Cell; 4] = std::array::from_fn(|position| self.registers[Reg(1 + position as u16)]);
+            self.registers.args(given.arity() + 4)[given.arity()..].copy_from_slice(&extras);
+        } else {
+            self.registers.args(1 + arity).copy_within(1..=extra, given.arity());
         }
         self.registers.fill_from(self.heap.args(closure));
         let functor = Functor::new(given.name(), arity);
@@ -184,6 +196,7 @@ impl Machine {
     }
 
     /// The functor of a goal whose known modules have been stripped.
+    #[inline(always)]
     pub(crate) fn expect_goal(&self, goal: Cell) -> Result<Functor, Exception> {
         match self.heap.args_of(Atom::COLON, goal) {
             Some([module, _]) => Err(Exception::expected("module", module)),

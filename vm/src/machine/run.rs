@@ -161,7 +161,7 @@ impl Machine {
                 }
 
                 Instr::Call { pred, .. } => self.call(ip, pred),
-                Instr::Execute { pred } => self.enter(pred),
+                Instr::Execute { pred } => self.enter_and_switch(pred),
                 Instr::LeaveAndExecute { pred } => self.leave_and_enter(pred),
                 Instr::Proceed => self.proceed_and_load(),
                 Instr::LeaveAndProceed => {
@@ -209,6 +209,7 @@ impl Machine {
                 Instr::Qualify { arg, module } => self.builds(ip, Out(arg), |m| m.qualified(m.term(arg), module)),
                 Instr::Enter { pred } => self.database.entry(pred),
                 Instr::RunBuiltin { builtin, module } => self.run_builtin(builtin, module),
+                Instr::RunClosure { extra, module } => self.run_closure(extra.into(), module),
                 Instr::RunClauses { pred } => self.first_clause(pred, Purpose::Run),
 
                 Instr::NextClause => self.next_clause(),

@@ -192,6 +192,7 @@ impl Machine {
             let middle = range.start + range.len() / 2;
             range = if case(middle).0.bits() <= wanted.bits() { middle..range.end } else { range.start..middle };
         }
-        range.map(case).find(|case| case.0 == wanted).map_or_else(|| ip.jump(otherwise), |case| case.1)
+        let Some((_, clause)) = range.map(case).find(|case| case.0 == wanted) else { return ip.jump(otherwise) };
+        self.then_open(clause)
     }
 }

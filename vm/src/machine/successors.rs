@@ -6,6 +6,7 @@
 
 use super::Machine;
 use crate::code::{Instr, Ip, Label, Out};
+use crate::database::PredId;
 use crate::term::Cell;
 
 impl Machine {
@@ -13,9 +14,20 @@ impl Machine {
     #[inline(always)]
     pub(super) fn then_call(&mut self, ip: Ip) -> Ip {
         match *ip.instr() {
-            Instr::Execute { pred } => self.enter(pred),
+            Instr::Execute { pred } => self.enter_and_switch(pred),
             Instr::Call { pred, .. } => self.call(ip, pred),
             _ => ip,
+        }
+    }
+
+    /// After a last call: the next turn of a loop over a list.
+    #[inline(always)]
+    pub(super) fn enter_and_switch(&mut self, pred: PredId) -> Ip {
+        let ip = self.enter(pred);
+        if let Instr::SwitchOnList { term, cons, nil } = *ip.instr() {
+            self.switch_on_list(ip, term, cons, nil)
+        } else {
+            ip
         }
     }
 
@@ -67,7 +79,7 @@ impl Machine {
             Instr::Compare { relation, left, right, otherwise, unbound } => {
                 self.compare_numbers(ip, relation, [left, right], otherwise, unbound)
             }
-            Instr::Execute { pred } => self.enter(pred),
+            Instr::Execute { pred } => self.enter_and_switch(pred),
             _ => ip,
         }
     }
@@ -77,6 +89,13 @@ impl Machine {
     pub(super) fn then_split(&mut self, ip: Ip) -> Ip {
         let Instr::UnifyPair { term, to, name } = *ip.instr() else { return ip };
         if self.unify_pair(term, name, to) { self.then_wake(ip.next()) } else { self.backtrack() }
+    }
+
+    /// After any other switch: taking the compound apart.
+    #[inline(always)]
+    pub(super) fn then_open(&mut self, ip: Ip) -> Ip {
+        let Instr::UnifyFunctor { to, term, functor } = *ip.instr() else { return ip };
+        if self.unify_functor(term, functor, to) { self.then_fetch(ip.next()) } else { self.backtrack() }
     }
 
     /// After backtracking: the next clause or branch.

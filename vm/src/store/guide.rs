@@ -5,8 +5,6 @@
 //! only passes over candidates that cannot match, so where it would be slower than a scan, it
 //! gives up and scans.
 
-use smallvec::SmallVec;
-
 use super::index::Parts;
 use super::{COUNT, Id, IndexId, NONE, Path, Store, TableId};
 use crate::term::{Cell, Heap};
@@ -38,36 +36,47 @@ pub(super) struct Guide {
     rest: usize,
 }
 
+/// The most hops of a guide, and the most parts in the key of one.
+const LONGEST: usize = 6;
+
 struct Search<'a> {
     store: &'a Store,
     hops: &'a [Hop],
-    given: &'a [Cell],
-    found: SmallVec<[Cell; 4]>,
+    given: Parts<'a>,
+    found: [Cell; LONGEST],
     older_than: Option<Id>,
     newest: Cell,
     steps_left: usize,
 }
 
 impl Search<'_> {
-    /// Follows the remaining hops. `None` if that takes too many steps.
-    fn hop(&mut self, heap: &mut Heap) -> Option<()> {
-        let hop = &self.hops[self.found.len()];
-        let parts = hop.key.iter().map(|part| match part {
-            KeyPart::Given(position) => Ok(self.given[*position]),
-            KeyPart::Found(earlier, path) => path.follow(heap, self.found[*earlier]),
-        });
-        let Ok(key) = parts.collect::<Result<SmallVec<[Cell; 4]>, Cell>>() else { return Some(()) };
+    /// Follows the hops from this one on, whose first candidate may be `known`. `None` if that
+    /// takes too many steps.
+    fn hop(&mut self, heap: &mut Heap, number: usize, mut known: Option<Cell>) -> Option<()> {
+        let (hop, mut key) = (&self.hops[number], [NONE; LONGEST]);
+        for (cell, part) in key.iter_mut().zip(&hop.key) {
+            *cell = match part {
+                KeyPart::Given(position) => self.given.get(heap, *position),
+                KeyPart::Found(earlier, path) => match path.follow(heap, self.found[*earlier]) {
+                    Ok(found) => found,
+                    Err(_) => return Some(()),
+                },
+            };
+        }
         let mut candidate = NONE;
         loop {
-            candidate = self.store.seek_parts(heap, hop.index, Parts::Listed(&key), candidate);
+            candidate = match (known.take(), hop.key.len()) {
+                (Some(first), _) => first,
+                (_, ..=2) => self.store.seek(heap, hop.index, [key[0], key[1]], candidate),
+                _ => self.store.seek_parts(heap, hop.index, Parts::Listed(&key), candidate),
+            };
             if candidate == NONE {
                 return Some(());
             }
             self.steps_left = self.steps_left.checked_sub(1)?;
-            if self.found.len() + 1 < self.hops.len() {
-                self.found.push(candidate);
-                self.hop(heap)?;
-                self.found.pop();
+            if number + 1 < self.hops.len() {
+                self.found[number] = candidate;
+                self.hop(heap, number + 1, None)?;
             } else if self.older_than.is_none_or(|bound| Id::of(heap, candidate) < bound) {
                 if self.newest == NONE || Id::of(heap, candidate) > Id::of(heap, self.newest) {
                     self.newest = candidate;
@@ -79,8 +88,11 @@ impl Search<'_> {
 }
 
 impl Store {
-    /// The guide with these hops, unless there are too many guides.
+    /// The guide with these hops, unless it is too long or there are too many.
     pub(crate) fn guide_of(&mut self, table: TableId, hops: Vec<Hop>, given_count: usize) -> Option<GuideId> {
+        if hops.len() > LONGEST || hops.iter().any(|hop| hop.key.len() > LONGEST) {
+            return None;
+        }
         let known = self.guides.iter().position(|guide| guide.hops == hops);
         let id = u16::try_from(known.unwrap_or(self.guides.len())).ok()?;
         if known.is_none() {
@@ -90,33 +102,55 @@ impl Store {
     }
 
     /// Like [`Store::scan`], but it may pass over what the guide's hops do not lead to.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn follow_guide(&mut self, heap: &mut Heap, id: GuideId, given: [Cell; 2], after: Cell) -> Cell {
+        // Most often the first hop finds nothing. Its key is the first of what is given.
         let guide = &self.guides[usize::from(id.0)];
+        match (guide.given_count <= 2).then(|| self.seek(heap, guide.hops[0].index, given, NONE)) {
+            Some(NONE) => NONE,
+            first => self.follow_from(heap, id, given, after, first),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_from(
+        &mut self,
+        heap: &mut Heap,
+        id: GuideId,
+        given: [Cell; 2],
+        after: Cell,
+        first: Option<Cell>,
+    ) -> Cell {
+        let guide = &self.guides[usize::from(id.0)];
+        // If not, it most often finds just one, which holds the key.
+        if let (Some(only), NONE, [hop, last]) = (first, after, guide.hops.as_slice())
+            && let [KeyPart::Found(_, path)] = last.key.as_slice()
+            && self.seek(heap, hop.index, given, only) == NONE
+        {
+            return path.follow(heap, only).map_or(NONE, |key| self.seek(heap, last.index, [key, NONE], NONE));
+        }
         let table = guide.table;
         let count = heap.get(self.tables[usize::from(table.0)].root.compound_addr() + COUNT).int_value() as usize;
         if count <= 1 || guide.rest > 0 {
             self.guides[usize::from(id.0)].rest = guide.rest.saturating_sub(1);
             return self.scan(heap, table, after);
         }
-        let given: SmallVec<[Cell; 4]> =
-            if guide.given_count <= 2 { given[..].into() } else { heap.args(given[0]).into() };
+        let given = if guide.given_count <= 2 { Parts::Listed(&given) } else { Parts::InCompound(given[0]) };
         // A loop over m candidates takes m steps for each, which beats a scan up to about here.
         let budget = 4 + (2 << (count.ilog2() / 2));
         let older_than = (after != NONE).then(|| Id::of(heap, after));
         let mut search = Search {
             store: self,
             hops: &guide.hops,
-            given: &given,
-            found: SmallVec::new(),
+            given,
+            found: [NONE; LONGEST],
             older_than,
             newest: NONE,
             steps_left: budget,
         };
-        if search.hop(heap).is_some() {
+        if search.hop(heap, 0, first).is_some() {
             return search.newest;
         }
-        drop(search);
         self.guides[usize::from(id.0)].rest = 8 * budget;
         self.scan(heap, table, after)
     }

@@ -84,7 +84,7 @@ trait Sought: Copy {
     fn is_key_of(self, heap: &mut Heap, suspension: Cell) -> bool;
 }
 
-/// One argument, at an offset.
+/// One argument, at an offset, and its dereferenced value.
 impl Sought for (usize, Cell) {
     #[inline(always)]
     fn hash(self, heap: &Heap) -> u64 {
@@ -93,7 +93,8 @@ impl Sought for (usize, Cell) {
 
     #[inline(always)]
     fn is_key_of(self, heap: &mut Heap, suspension: Cell) -> bool {
-        heap.identical(self.1, heap.get(suspension.compound_addr() + self.0))
+        let own = heap.get(suspension.compound_addr() + self.0);
+        own == self.1 || own.is_pointer() && heap.identical(self.1, own)
     }
 }
 
@@ -118,7 +119,7 @@ pub(super) enum Parts<'a> {
 
 impl Parts<'_> {
     #[inline(always)]
-    fn get(self, heap: &Heap, position: usize) -> Cell {
+    pub(super) fn get(self, heap: &Heap, position: usize) -> Cell {
         match self {
             Parts::Listed(parts) => parts[position],
             Parts::InCompound(compound) => heap.get(compound.compound_addr() + 1 + position),
@@ -155,7 +156,9 @@ impl Store {
         let index = &self.indexes[usize::from(id.0)];
         match index.plain {
             Some((only, None)) => self.search(heap, index, (only, heap.deref(key[0])), after),
-            Some((first, Some(second))) => self.search(heap, index, [(first, key[0]), (second, key[1])], after),
+            Some((first, Some(second))) => {
+                self.search(heap, index, [(first, heap.deref(key[0])), (second, heap.deref(key[1]))], after)
+            }
             None if index.paths.len() <= 2 => self.seek_parts(heap, id, Parts::Listed(&key), after),
             None => self.seek_parts(heap, id, Parts::InCompound(key[0]), after),
         }
