@@ -83,7 +83,7 @@ guard((A0, B0), Doubt, (A, B)) :-
     !,
     guard(A0, Doubt, A),
     guard(B0, Doubt, B).
-guard((If0 -> Then0 ; Else0), Doubt, (Inner = doubt(_), (If -> Then ; settled(Inner, Doubt), Else))) :-
+guard((If0 -> Then0 ; Else0), Doubt, (functor(Inner, doubt, 1), (If -> Then ; settled(Inner, Doubt), Else))) :-
     !,
     guard(If0, Inner, If),
     guard(Then0, Doubt, Then),
