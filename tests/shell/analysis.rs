@@ -96,6 +96,13 @@ fn reading_runs_nothing_yet_follows_operators_includes_and_conditions() {
 }
 
 #[test]
+fn a_redefined_built_in_loads_and_loses_its_usual_meaning() {
+    let rules = "p(X) <=> X < 0 | a.\np(X) <=> X > 0 | b.\n";
+    let run = check("p/1, a/0, b/0", &format!(":- redefine_system_predicate(_ < _).\n_ < _.\n{rules}"));
+    assert_reports(&run, 3, "its guard calls (<)/2, which is not analysed");
+}
+
+#[test]
 fn code_that_could_change_the_rules_is_not_run() {
     for code in ["term_expansion(_, _) :- writeln(ran), fail.\n", ":- if(writeln(ran)).\n:- endif.\n"] {
         let run = check("p/0", &format!("{code}p <=> true.\n"));

@@ -91,7 +91,8 @@ is_declaration(Goal) :-
     \+ defines(Name/Arity),
     memberchk(Name/Arity,
               [ op/3, use_module/1, use_module/2, ensure_loaded/1, consult/1, reexport/1, reexport/2, autoload/1,
-                autoload/2, load_files/2, (dynamic)/1, (discontiguous)/1, (multifile)/1, style_check/1
+                autoload/2, load_files/2, (dynamic)/1, (discontiguous)/1, (multifile)/1, style_check/1,
+                redefine_system_predicate/1
               ]).
 
 is_harmless(Goal) :-
