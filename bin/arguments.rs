@@ -6,8 +6,9 @@ use std::io::Read;
 use std::num::NonZeroU32;
 use std::path::Path;
 
-use chrpl::{Action, Analysis, Session};
 use clap::{Args, CommandFactory, Parser, Subcommand};
+
+use crate::session::{Action, Analysis, Session};
 
 /// Prolog with Constraint Handling Rules
 #[derive(Parser)]

@@ -1,12 +1,15 @@
 //! The `chrpl` command.
 
 mod arguments;
+// The library starts its machines in the same way, and must not show them to its users.
+#[path = "../lib/boot/mod.rs"]
+mod boot;
 mod editor;
+mod session;
+mod toplevel;
 
 use std::io::{self, Write};
 use std::process;
-
-use chrpl::Engine;
 
 use editor::LineEditor;
 
@@ -15,11 +18,12 @@ const CLOSED_PIPE: i32 = 141;
 
 fn main() {
     let session = arguments::session();
-    let mut engine = Engine::default();
+    let mut machine = boot::machine();
+    machine.define(toplevel::BUILTINS);
     if let Some(editor) = LineEditor::on_terminal() {
-        engine.set_console(editor);
+        machine.set_console(editor);
     }
-    process::exit(engine.run(&session).unwrap_or_else(|error| {
+    process::exit(session.run(machine).unwrap_or_else(|error| {
         if error.kind() == io::ErrorKind::BrokenPipe {
             return CLOSED_PIPE;
         }

@@ -1,4 +1,4 @@
-:- module('$answers', ['$print_answer'/3]).
+:- module('$answers', ['$print_answer'/3, '$answer_goals'/4]).
 
 % Printing an answer: the bindings, the CHR store, then goals such as dif/2,
 % under the names that the query gave its variables.
@@ -10,7 +10,9 @@
     !.
 '$print_answer'(Names, Module, Length) :-
     \+ \+ ( include(is_shown, Names, Shown),
-            residual_goals(Names, Module, Goals0),
+            '$answer_goals'(Names, Module, Store, Waiting),
+            append(Store, Waiting, Plain),
+            maplist(goal_item, Plain, Goals0),
             '$factor_cycles'(Shown-Goals0, Bindings-Goals, Cycles),
             group_equal(Bindings, Groups0),
             name_cycles(Cycles, 1, Groups0, Groups1, CycleNames),
@@ -29,17 +31,21 @@ is_shown(Name = _) :-
     ;   true
     ).
 
-residual_goals(Names, Module, Goals) :-
+goal_item(Goal, goal(Goal)).
+
+% Store has the constraints that an answer shows, and Waiting the goals on their
+% variables and on those of Term. This may change the variables' attributes.
+'$answer_goals'(Term, Module, Store, Waiting) :-
     (   current_prolog_flag(chr_toplevel_show_store, false)
-    ->  Store = []
-    ;   '$store_goals'(Store)
+    ->  Stored = []
+    ;   '$store_goals'(Stored)
     ),
-    '$attribute_goals'(Names-Store, Waiting),
-    append(Store, Waiting, Qualified),
-    maplist(plain_goal(Module), Qualified, Goals).
+    '$attribute_goals'(Term-Stored, Others),
+    maplist(plain_goal(Module), Stored, Store),
+    maplist(plain_goal(Module), Others, Waiting).
 
 % Drops the module prefixes that a query in Module would not need.
-plain_goal(Module, Qualified, goal(Plain)) :-
+plain_goal(Module, Qualified, Plain) :-
     strip_module(Module:Qualified, Owner, Goal),
     (   compound(Goal),
         predicate_property(Owner:Goal, meta_predicate(_))

@@ -27,7 +27,8 @@ fn files(directory: &str, ending: &str) -> Result<Vec<PathBuf>> {
 /// A slice of `(name, text)`, where the name of `lib/dcg/basics.pl` is `dcg/basics`.
 fn source_table() -> Result<String> {
     let mut table = String::from("&[\n");
-    for path in files("lib", "pl")? {
+    // The command has no use for the engine's Prolog, which the engine includes itself.
+    for path in files("lib", "pl")?.into_iter().filter(|path| !path.starts_with("lib/engine")) {
         let name = path.strip_prefix("lib")?.with_extension("").to_string_lossy().replace('\\', "/");
         writeln!(table, "({name:?}, include_str!({:?})),", path.canonicalize()?)?;
     }

@@ -1,63 +1,45 @@
-//! A compact Prolog system with fast Constraint Handling Rules.
+//! A compact Prolog system with fast Constraint Handling Rules (CHR), to embed in Rust programs.
+//!
+//! An [`Engine`] loads programs, answers [queries](Engine::query), and keeps a store of the
+//! constraints that are [posted](Engine::post) to it. Data goes in and out as owned [`Term`]s.
 //!
 //! ```
-//! use chrpl::{Action, Engine, Session};
+//! use chrpl::{Engine, Goal};
 //!
-//! let session = Session { action: Action::Goal("X is 6 * 7, halt(X)".into()), ..Session::default() };
-//! assert_eq!(Engine::default().run(&session).unwrap(), 42);
+//! let mut engine = Engine::new();
+//! engine.consult_text("gcd", "
+//!     :- use_module(library(chr)).
+//!     :- chr_constraint gcd/1.
+//!
+//!     gcd(0) <=> true.
+//!     gcd(N) \\ gcd(M) <=> N =< M | R is M mod N, gcd(R).
+//! ")?;
+//!
+//! for number in [12, 18] {
+//!     engine.post(Goal::new("gcd(N)").bind("N", number))?;
+//! }
+//! assert_eq!(engine.store()?[0].to_string(), "gcd(6)");
+//!
+//! let before = engine.checkpoint();
+//! engine.post("gcd(4)")?;
+//! let answer = engine.query("find_chr_constraint(gcd(N))").next().unwrap()?;
+//! assert_eq!(answer["N"].as_i64(), Some(2));
+//!
+//! engine.rollback(before)?;
+//! assert_eq!(engine.store()?[0].to_string(), "gcd(6)");
+//! # Ok::<(), chrpl::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! The default feature `cli` builds the `chrpl` command. With `default-features = false` you get
+//! this library without the command's dependencies.
 
-mod session;
-mod sources;
-mod toplevel;
-mod trace_page;
+#![warn(missing_debug_implementations)]
 
-use std::io;
+mod boot;
+mod engine;
+mod term;
 
-pub use chrpl_vm::{Console, Typed};
-use chrpl_vm::{Machine, Outcome};
-pub use session::{Action, Analysis, Session};
-pub use toplevel::completions;
-
-/// A machine with the built-in predicates, ready to load a program.
-pub struct Engine {
-    machine: Box<Machine>,
-}
-
-impl Default for Engine {
-    fn default() -> Engine {
-        let mut machine = Box::<Machine>::default();
-        machine.define(chrpl_chr::BUILTINS);
-        machine.define(sources::BUILTINS);
-        machine.define(toplevel::BUILTINS);
-        machine.define(trace_page::BUILTINS);
-        for (name, text) in sources::system() {
-            machine.boot(name, text).expect("the embedded sources are sound");
-        }
-        Engine { machine }
-    }
-}
-
-impl Engine {
-    /// Takes standard input from `console`.
-    pub fn set_console(&mut self, console: impl Console + 'static) {
-        self.machine.set_console(console);
-    }
-
-    /// Runs a session until it halts, and returns its exit status.
-    ///
-    /// # Errors
-    /// If the last of its output could not be written.
-    pub fn run(mut self, session: &Session) -> io::Result<i32> {
-        self.machine.set_list_flag("argv", &session.arguments);
-        self.machine.collect_constantly(session.gc_stress);
-        let outcome = self.machine.solve(&session.goal());
-        self.machine.flush_streams()?;
-        match outcome {
-            Outcome::Halt(status) => Ok(status),
-            // A session reports its errors and halts, unless reporting itself goes wrong.
-            Outcome::Exception(ball) => Err(io::Error::other(ball)),
-            Outcome::True | Outcome::False => Err(io::Error::other("the session ended without halting")),
-        }
-    }
-}
+pub use engine::{Answer, Answers, Call, Capture, Checkpoint, Diagnostic, Engine, Error, Goal, Interrupter, Severity};
+pub use term::{Term, View};

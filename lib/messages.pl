@@ -48,6 +48,8 @@ deliver(Kind, Message, Place, Frames) :-
             ->  true
             ;   is_hidden(Kind)
             ->  true
+            ;   host_takes(Kind, Message, Place, Lines)
+            ->  true
             ;   show(Kind, Place, Lines, Frames),
                 count(Kind)
             )
@@ -58,6 +60,13 @@ hook_takes(Message, Kind, Lines) :-
     \+ nb_current('$in_message_hook', true),
     b_setval('$in_message_hook', true),
     user:message_hook(Message, Kind, Lines).
+
+% A program that embeds the system gets the errors and warnings of a load as values.
+host_takes(Kind, Message, Place, Lines) :-
+    memberchk(Kind, [error, warning]),
+    nb_current('$host_is_loading', true),
+    lines_text(Lines, Text),
+    '$add_diagnostic'(Kind, Message, Place, Text).
 
 is_hidden(silent).
 is_hidden(informational) :-

@@ -179,7 +179,8 @@ evaluate(Table, Goal, Keep) :-
     count(oldest, Outer),
     increase(clock, Start),
     asserta(unfinished(Table, Start)),
-    call_cleanup(catch(saturate(Table, Start, Goal, Keep), Ball, ( drop_since(Start, _), '$rethrow'(Ball) )),
+    call_cleanup(setup_call_catcher_cleanup(true, saturate(Table, Start, Goal, Keep), exception(_),
+                                            drop_since(Start, _)),
                  depend_on(Outer)).
 
 saturate(Table, Start, M:Goal, Keep) :-

@@ -274,12 +274,14 @@ module(Module) :-
     '$library_text'(Library, Text),
     !,
     atomic_list_concat(['library(', Library, ')'], Source),
-    setup_call_catcher_cleanup(( open_string(Text, In),
-                                 assertz('$library_source'(Library, Source))
-                               ),
-                               '$with_standard_flags'('$consult'(In, Source, system, library)),
-                               Outcome,
-                               '$close_library'(Outcome, In, Source)).
+    \+ \+ ( b_setval('$loads_library', true),       % An embedding program's time limit waits for this.
+            setup_call_catcher_cleanup(( open_string(Text, In),
+                                         assertz('$library_source'(Library, Source))
+                                       ),
+                                       '$with_standard_flags'('$consult'(In, Source, system, library)),
+                                       Outcome,
+                                       '$close_library'(Outcome, In, Source))
+          ).
 '$load_library'(Library, system) :-
     '$built_in_library'(Library).
 
@@ -298,7 +300,8 @@ module(Module) :-
     close(In),
     (   Outcome == exit
     ->  true
-    ;   '$unload'(Source),
+    ;   (   '$is_defined'(chr:forget(_)) -> chr:forget(Source) ; true ),
+        '$unload'(Source),
         retractall('$library_source'(_, Source))
     ).
 

@@ -20,9 +20,7 @@
     halt.
 
 '$run_session'(Flags, Files, Goals, Action) :-
-    create_prolog_flag(chr_toplevel_show_store, true, []),
-    create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
-    create_prolog_flag(emulated_dialect, swi, []),
+    '$create_flags',
     forall('$one_of'(Flags, Flag = Value), set_prolog_flag(Flag, Value)),
     forall(( current_prolog_flag(emulated_dialect, Dialect), Dialect \== swi ), expects_dialect(user:Dialect)),
     (   Action == profile
@@ -35,6 +33,11 @@
     forall('$one_of'(Goals, Text), '$run_goal_text'(Text)),
     forall(retract('$deferred'(program, Goal, Place)), '$run_or_halt'(Goal, initialization(Place))),
     '$act'(Action).
+
+'$create_flags' :-
+    create_prolog_flag(chr_toplevel_show_store, true, []),
+    create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
+    create_prolog_flag(emulated_dialect, swi, []).
 
 '$abandon_session'(Ball) :-
     print_message(error, unhandled_exception(Ball)),

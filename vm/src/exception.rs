@@ -1,5 +1,6 @@
 //! Exceptions as values: what a built-in returns in place of an answer.
 
+use crate::Stop;
 use crate::term::{Atom, Cell};
 
 /// Why a built-in did not finish. Its cells are valid until the built-in returns.
@@ -15,7 +16,7 @@ pub(crate) enum Cause {
         message: Option<String>,
     },
     Ball(Cell),
-    Halt(i32),
+    Stop(Stop),
 }
 
 fn word(text: &str) -> Cell {
@@ -37,7 +38,13 @@ impl Exception {
 
     /// Ends the program with this status. No `catch/3` stops it.
     pub fn halt(status: i32) -> Exception {
-        Exception(Box::new(Cause::Halt(status)))
+        Exception::stop(Stop::Halt(status))
+    }
+
+    /// Ends the goal, whatever `catch/3` it is in.
+    #[cold]
+    pub fn stop(reason: Stop) -> Exception {
+        Exception(Box::new(Cause::Stop(reason)))
     }
 
     /// Adds a remark to an error's context, such as what the operating system said.

@@ -60,8 +60,7 @@ fn level(m: &mut Machine) -> Result<bool, Exception> {
 /// `'$cut'(+Level)`: removes the choice points above the level.
 fn cut(m: &mut Machine) -> Result<bool, Exception> {
     let [level] = m.args();
-    // The first two belong to the machine and to the run.
-    m.cut(m.expect_natural(level)?.max(2));
+    m.cut(m.expect_natural(level)?.max(m.host.newest_own_choice + 1));
     Ok(true)
 }
 

@@ -165,6 +165,9 @@ fn working_directory(m: &mut Machine) -> Result<bool, Exception> {
     }
     let path = current.join(m.expect_path(new)?);
     if path != current {
+        if m.host.is_embedded {
+            return Err(Exception::permission("chdir", "directory", new).with_message("it is the host program's"));
+        }
         std::env::set_current_dir(path).map_err(|error| file_error(&error, "chdir", "directory", new))?;
     }
     Ok(true)

@@ -1,7 +1,7 @@
 //! The environment, shell commands and waiting.
 
 use std::collections::BTreeMap;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use crate::flags::Quotes;
@@ -51,6 +51,9 @@ fn shell(m: &mut Machine, status: Cell) -> Result<bool, Exception> {
     let [line] = m.args();
     let mut command = Command::new("/bin/sh");
     command.args(["-c", &m.expect_text(line)?]);
+    if m.host.is_embedded {
+        command.stdin(Stdio::null());
+    }
     for (name, value) in &m.environment.0 {
         match value {
             Some(value) => command.env(name, value),

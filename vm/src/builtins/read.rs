@@ -68,9 +68,7 @@ fn position_after(mut position: Position, text: &str) -> Position {
 
 impl Machine {
     fn expect_request(&self, list: Cell) -> Result<Request, Exception> {
-        let mut options = ReadOptions::new(self.source_module);
-        (options.double_quotes, options.back_quotes) = (self.flags.double_quotes, self.flags.back_quotes);
-        (options.character_escapes, options.nested_comments) = (self.flags.character_escapes, !self.flags.iso);
+        let mut options = self.read_options(self.source_module);
         let (mut on_error, reports) = (OnError::Raise, self.expect_options(list, "read_option")?);
         for (&(name, value), option) in reports.iter().zip(self.heap.items(list)) {
             match name {

@@ -174,6 +174,7 @@ impl ArgIndex {
 impl Database {
     pub(super) fn add_clause(&mut self, mut clause: Clause, at_end: bool) -> ClauseId {
         self.generation += 1;
+        self.clause_bytes += clause.bytes();
         clause.rank = if at_end { self.generation as i64 } else { -(self.generation as i64) };
         let own = &mut self.predicates[clause.pred.0 as usize].clauses;
         let id = ClauseId(self.clauses.insert(clause) as u32);
@@ -209,6 +210,7 @@ impl Database {
     }
 
     fn free(&mut self, code: &mut CodeSpace, id: ClauseId) {
+        self.clause_bytes -= self.clause(id).bytes();
         let own = &mut self.predicates[self.clauses[id.place()].pred.0 as usize].clauses;
         own.all.remove(&mut self.clauses, id, 0);
         (1..).zip(&mut own.indexes).for_each(|(list, index)| index.remove(&mut self.clauses, id, list));

@@ -134,6 +134,7 @@ impl Machine {
     }
 
     pub(crate) fn store_clause(&mut self, module: Atom, clause: Cell, source: Source) -> Result<ClauseId, Exception> {
+        self.ensure_room_for_clause()?;
         let (body_module, clause) = self.heap.strip_module(clause, module);
         let [head, body] = self.heap.args_of(Atom::NECK, clause).unwrap_or([clause, Atom::TRUE.into()]);
         let (module, head) = self.heap.strip_module(head, body_module);

@@ -41,6 +41,10 @@ impl Clause {
         self.rank.unsigned_abs()
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Clause>() + size_of_val(self.record.cells())
+    }
+
     pub(crate) fn is_erased(&self) -> bool {
         self.erased != u64::MAX
     }

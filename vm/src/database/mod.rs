@@ -95,6 +95,8 @@ pub(crate) struct Database {
     namesakes: FxHashMap<Functor, SmallVec<[PredId; 2]>>,
     builtins: Vec<Builtin>,
     clauses: Slab<Clause>,
+    /// What they take up, without their indexes and code.
+    pub(crate) clause_bytes: usize,
     /// Counts the changes to clauses. A call sees the clauses of the generation it began in.
     generation: u64,
     /// The modules that inherit from `system` alone.

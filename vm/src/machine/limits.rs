@@ -13,6 +13,9 @@ use crate::{Exception, atom};
 
 /// The calls between two looks.
 const FUEL: i64 = 1024;
+/// The same under a host's time limit, which a loop over slow built-ins should not overrun by much.
+const TIMED_FUEL: i64 = 128;
+pub(super) const DEFAULT_STACK_LIMIT: usize = 1 << 30;
 /// Frames and choice points are addressed by 32 bits.
 const LARGEST_STACK_LIMIT: usize = 30 << 30;
 /// Retired code is looked at when there is this much of it, and more than the stacks are deep.
@@ -23,9 +26,19 @@ const RETIRED_BATCH: usize = 256;
 pub struct Interrupter(Arc<AtomicBool>);
 
 impl Interrupter {
-    /// Makes the goal throw `unwind(abort)`.
+    /// Makes the goal throw `unwind(abort)` or, on an embedded machine, stops every goal until it is withdrawn.
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Takes an interrupt back.
+    pub fn withdraw(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether there is an interrupt.
+    pub fn is_pending(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
     }
 }
 
@@ -42,7 +55,7 @@ pub(crate) struct Limits {
     issued: u64,
     pub(crate) started: Instant,
     stack_bytes: usize,
-    interrupter: Interrupter,
+    pub(super) interrupter: Interrupter,
     /// Each limit in force, with the ball to throw. Setting one returns its key.
     pub(crate) alarms: slab::Slab<(Option<Limit>, Record)>,
     /// The retired code that was still running at the last look.
@@ -55,7 +68,7 @@ impl Default for Limits {
             fuel: 0,
             issued: 0,
             started: Instant::now(),
-            stack_bytes: 1 << 30,
+            stack_bytes: DEFAULT_STACK_LIMIT,
             interrupter: Interrupter::default(),
             alarms: slab::Slab::new(),
             running_retired: 0,
@@ -82,7 +95,8 @@ impl Machine {
 
     /// The most bytes that the stacks may hold.
     pub fn stack_limit(&self) -> usize {
-        self.limits.stack_bytes
+        let room = self.budget.memory.map_or(usize::MAX, |limit| self.room_for_stacks(limit));
+        self.limits.stack_bytes.min(room)
     }
 
     /// Sets that limit, to 30 GB at most.
@@ -113,8 +127,10 @@ impl Machine {
     /// Raises the exception for a pending interrupt or time limit. A built-in that waits or
     /// works for long calls this now and then.
     pub fn check_signals(&mut self) -> Result<(), Exception> {
-        if self.limits.interrupter.0.swap(false, Ordering::Relaxed) {
-            return Err(Exception::ball(self.heap.new_compound(atom!("unwind"), &[atom!("abort").into()])));
+        if self.host.is_embedded {
+            self.due_stop().map_or(Ok(()), |reason| Err(Exception::stop(reason)))?;
+        } else if self.limits.interrupter.0.swap(false, Ordering::Relaxed) {
+            return Err(Exception::ball(self.abort_ball()));
         }
         let inferences = self.limits.inferences();
         for (_, (limit, ball)) in &mut self.limits.alarms {
@@ -129,14 +145,19 @@ impl Machine {
         Ok(())
     }
 
+    pub(super) fn abort_ball(&mut self) -> Cell {
+        self.heap.new_compound(atom!("unwind"), &[atom!("abort").into()])
+    }
+
     /// Runs at a call, whose arguments are in the first `arity` registers.
     pub(super) fn housekeep(&mut self, arity: usize) -> Result<(), Exception> {
         let inferences = self.limits.inferences();
+        let fuel = if self.budget.deadline.is_some() { TIMED_FUEL } else { FUEL };
         let allowed = self.limits.alarms.iter().filter_map(|(_, alarm)| match alarm.0 {
-            Some(Limit::Inferences(most)) => Some(most.saturating_sub(inferences).min(FUEL as u64) as i64),
+            Some(Limit::Inferences(most)) => Some(most.saturating_sub(inferences).min(fuel as u64) as i64),
             _ => None,
         });
-        self.limits.refuel(if self.collector.is_constant { 0 } else { allowed.min().unwrap_or(FUEL) });
+        self.limits.refuel(if self.collector.is_constant { 0 } else { allowed.min().unwrap_or(fuel) });
         self.reclaim_code();
         self.collect_if_due(arity)?;
         self.check_signals()

@@ -1,10 +1,12 @@
 //! The machine: its state, and how a goal is run on it.
 
+mod budget;
 mod calls;
 mod choices;
 mod clauses;
 mod collector;
 mod frames;
+mod host;
 mod limits;
 mod numbers;
 mod registers;
@@ -16,8 +18,10 @@ mod wake;
 
 use rustc_hash::FxHashMap;
 
+pub use budget::Stop;
 pub(crate) use choices::Role;
 pub(crate) use clauses::Purpose;
+pub use host::{Abnormal, Pin};
 pub use limits::Interrupter;
 pub(crate) use limits::Limit;
 pub(crate) use registers::Registers;
@@ -74,8 +78,8 @@ pub struct Machine {
     pub(crate) ball: Option<Record>,
     /// The addresses of the code that was waiting when the newest exception was thrown.
     pub(crate) backtrace: Vec<usize>,
-    /// How the run ends if it stops now.
-    outcome: Outcome,
+    pub(crate) host: host::Host,
+    budget: budget::Budget,
 
     pub(crate) flags: crate::flags::Flags,
     /// The operators of every module.
@@ -117,7 +121,8 @@ impl Default for Machine {
             transfer: None,
             ball: None,
             backtrace: Vec::new(),
-            outcome: Outcome::True,
+            host: Default::default(),
+            budget: Default::default(),
             flags: Default::default(),
             operators: Default::default(),
             source_module: Atom::USER,
@@ -150,20 +155,25 @@ impl Machine {
     }
 
     /// Empties the stacks.
-    pub(crate) fn end_run(&mut self) {
+    pub fn end_run(&mut self) {
         self.discard_choices(1);
         self.bags.clear();
         self.backtrack();
     }
 
-    /// Runs a goal up to its first answer, and leaves the stacks as they are then.
+    /// Runs a goal that is the only one on the machine, up to its first answer.
     pub(crate) fn run_goal(&mut self, module: Atom, goal: Cell) -> Outcome {
-        static FAILED: [Instr; 1] = [Instr::Stop];
-        self.outcome = Outcome::True;
-        self.continuation = stop();
-        self.push_choice(Ip::start_of(&FAILED), 0, SiteId::EVERYTHING);
-        let start = self.call_goal(module, goal);
-        if self.run(start) == Ip::start_of(&FAILED) { Outcome::False } else { self.outcome.clone() }
+        self.host.newest_own_choice = self.choices.level();
+        match self.first_answer(module, goal) {
+            Ok(true) => Outcome::True,
+            Ok(false) => Outcome::False,
+            Err(Abnormal::Stopped(Stop::Halt(status))) => Outcome::Halt(status),
+            Err(Abnormal::Stopped(reason)) => Outcome::Exception(format!("{reason:?}")),
+            Err(Abnormal::Raised(ball)) => {
+                let ball = ball.instantiate(&mut self.heap);
+                Outcome::Exception(self.show(ball))
+            }
+        }
     }
 
     /// The dereferenced arguments of the running built-in.

@@ -1,7 +1,7 @@
 //! Throwing: an exception becomes a term, and goes back to the newest handler.
 
 use super::frames::Frames;
-use super::{Machine, Outcome, Role, stop};
+use super::{Abnormal, Machine, Role, Stop, stop};
 use crate::code::Ip;
 use crate::exception::Cause;
 use crate::term::{Atom, Attributes, Cell, Functor, Record};
@@ -15,9 +15,13 @@ impl Machine {
     #[cold]
     pub(super) fn throw(&mut self, exception: Exception, ip: Ip, culprit: Option<Functor>) -> Ip {
         let ball = match *exception.0 {
-            Cause::Halt(status) => {
-                self.outcome = Outcome::Halt(status);
-                return stop();
+            Cause::Stop(reason) => return self.stop_goal(reason),
+            Cause::Error { name, args, .. }
+                if self.budget.memory.is_some()
+                    && name == atom!("resource_error")
+                    && args == [atom!("stack_overflow").into()] =>
+            {
+                return self.stop_goal(Stop::Memory);
             }
             Cause::Ball(ball) => ball,
             Cause::Error { name, args, message } => {
@@ -68,16 +72,21 @@ impl Machine {
 
     /// Takes `ball` to the newest `catch/3` that is running, or to a clean-up on the way there.
     pub(crate) fn unwind(&mut self, ball: Cell) -> Ip {
+        let first_catcher = self.budget.stopping.as_ref().map_or(0, |stopping| stopping.level);
         let handler = (0..self.choices.level()).rfind(|&position| match self.choices.stack[position].role {
             Role::Plain => false,
-            Role::Catch => self.heap.deref(self.choices.saved_by(position)[0]).is_var(),
+            Role::Catch => position >= first_catcher && self.heap.deref(self.choices.saved_by(position)[0]).is_var(),
             Role::Cleanup => true,
         });
+        let ball = Record::new(&mut self.heap, ball, Attributes::Keep);
         let Some(position) = handler else {
-            self.outcome = Outcome::Exception(self.show(ball));
+            self.host.ending = Some(Abnormal::Raised(ball));
             return stop();
         };
-        self.ball = Some(Record::new(&mut self.heap, ball, Attributes::Keep));
+        if let Some(stopping) = &mut self.budget.stopping {
+            stopping.reach(position, self.limits.inferences());
+        }
+        self.ball = Some(ball);
         self.discard_choices(position + 1);
         self.bags.truncate(self.bags.partition_point(|bag| bag.level <= position));
         self.backtrack()

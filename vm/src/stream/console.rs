@@ -53,6 +53,23 @@ impl Console for PlainConsole {
     }
 }
 
+/// An input that is always at its end.
+pub(crate) struct NoInput;
+
+impl Console for NoInput {
+    fn read_line(&mut self, _unfinished: &str, _prompt: &str) -> io::Result<Typed<Vec<u8>>> {
+        Ok(Typed::End)
+    }
+
+    fn read_key(&mut self) -> io::Result<Typed<char>> {
+        Ok(Typed::End)
+    }
+
+    fn is_terminal(&self) -> bool {
+        false
+    }
+}
+
 /// Standard output, which the three standard streams share so that they take turns in order.
 #[derive(Clone)]
 pub(super) struct Screen(Arc<Mutex<ScreenState>>);
@@ -61,11 +78,17 @@ pub(super) struct ScreenState {
     pub(super) writer: BufWriter<Box<dyn Write + Send>>,
     /// What has been written since the last line end, if that is short enough to redraw.
     unfinished: Vec<u8>,
+    /// Whether anything has been written since [`Screen::deliver`].
+    is_used: bool,
 }
 
 impl Screen {
     pub(super) fn new(writer: Box<dyn Write + Send>) -> Screen {
-        Screen(Arc::new(Mutex::new(ScreenState { writer: BufWriter::new(writer), unfinished: Vec::new() })))
+        Screen(Arc::new(Mutex::new(ScreenState {
+            writer: BufWriter::new(writer),
+            unfinished: Vec::new(),
+            is_used: false,
+        })))
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, ScreenState> {
@@ -75,6 +98,7 @@ impl Screen {
     pub(super) fn write(&self, bytes: &[u8]) -> io::Result<()> {
         const LONGEST_LINE: usize = 1024;
         let state = &mut *self.lock();
+        state.is_used = true;
         let line_start = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
         if line_start > 0 {
             state.unfinished.clear();
@@ -87,6 +111,18 @@ impl Screen {
 
     pub(super) fn flush(&self) -> io::Result<()> {
         self.lock().writer.flush()
+    }
+
+    /// Flushes if there has been output. What cannot be passed on is dropped, so it is reported once.
+    pub(super) fn deliver(&self) -> io::Result<()> {
+        let state = &mut *self.lock();
+        if !std::mem::take(&mut state.is_used) {
+            return Ok(());
+        }
+        state.writer.flush().inspect_err(|_| {
+            let stuck = std::mem::replace(&mut state.writer, BufWriter::new(Box::new(io::sink())));
+            *state.writer.get_mut() = stuck.into_parts().0;
+        })
     }
 }
 

@@ -16,6 +16,7 @@ mod input;
 mod output;
 mod table;
 
+pub(crate) use console::NoInput;
 pub use console::{Console, PlainConsole, Typed};
 pub(crate) use encoding::Encoding;
 pub(crate) use input::Input;

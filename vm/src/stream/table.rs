@@ -112,6 +112,11 @@ impl Streams {
         flushed
     }
 
+    /// Makes `user_input` and `user_output` the current streams.
+    pub(crate) fn restore_current(&mut self) {
+        [self.current_input, self.current_output, _] = STANDARD_ALIASES.map(|alias| self.aliases[&Atom::new(alias)]);
+    }
+
     fn restore_standard_aliases(&mut self) {
         for (number, alias) in STANDARD_ALIASES.into_iter().enumerate() {
             self.aliases.entry(Atom::new(alias)).or_insert(StreamId(number));
@@ -162,6 +167,11 @@ impl Machine {
     pub fn set_standard_error(&mut self, writer: impl Write + Send + 'static) {
         let sink = Sink::Errors(Box::new(writer), self.streams.screen.clone());
         self.streams.redirect(StreamId::STDERR).sink = sink;
+    }
+
+    /// Passes on what standard output has buffered, or else drops it.
+    pub fn flush_standard_output(&mut self) -> io::Result<()> {
+        self.streams.screen.deliver()
     }
 
     /// Passes on what every stream has buffered. The error is that of the first stream that

@@ -79,6 +79,11 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     }
 });
 
+/// What the table spends on an atom besides its text, roughly.
+const OVERHEAD: usize = 80;
+
+thread_local!(static BYTES_MADE: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
 impl Atom {
     /// The atom with this text.
     pub fn new(text: &str) -> Atom {
@@ -86,6 +91,7 @@ impl Atom {
         if let Some(&atom) = atoms.get(text) {
             return atom;
         }
+        BYTES_MADE.set(BYTES_MADE.get() + OVERHEAD + text.len());
         let text: &'static str = Box::leak(text.into());
         let atom = Atom(u32::try_from(TABLE.texts.push(text)).expect("fewer than 2^32 atoms"));
         atoms.insert(text, atom);
@@ -105,6 +111,11 @@ impl Atom {
     /// How many atoms the process has interned.
     pub fn count() -> usize {
         TABLE.texts.count()
+    }
+
+    /// The memory of the atoms that this thread was the first to ask for.
+    pub(crate) fn bytes_made_by_thread() -> usize {
+        BYTES_MADE.get()
     }
 
     pub(crate) const fn index(self) -> u32 {

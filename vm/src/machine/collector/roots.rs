@@ -68,6 +68,7 @@ impl Machine {
         }
         roots.saved.ones().for_each(|position| visit(&mut self.choices.saved[position]));
         self.store.roots().for_each(&mut visit);
+        self.host.pinned.iter_mut().for_each(|(_, root)| visit(root));
         for addr in self.globals.values_mut() {
             let mut root = Cell::var(*addr);
             visit(&mut root);

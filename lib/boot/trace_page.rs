@@ -2,16 +2,16 @@
 
 use chrpl_vm::{Builtin, Exception, Machine};
 
-pub(crate) const BUILTINS: &[Builtin] = &[Builtin::det("$trace_page", 2, trace_page)];
+pub(super) const BUILTINS: &[Builtin] = &[Builtin::det("$trace_page", 2, trace_page)];
 
-const HTML: &str = include_str!("../page/page.html");
-const STYLE: &str = include_str!("../page/page.css");
+const HTML: &str = include_str!("../../page/page.html");
+const STYLE: &str = include_str!("../../page/page.css");
 const SCRIPT: &str = concat!(
-    include_str!("../page/run.js"),
-    include_str!("../page/source.js"),
-    include_str!("../page/widgets.js"),
-    include_str!("../page/panels.js"),
-    include_str!("../page/main.js"),
+    include_str!("../../page/run.js"),
+    include_str!("../../page/source.js"),
+    include_str!("../../page/widgets.js"),
+    include_str!("../../page/panels.js"),
+    include_str!("../../page/main.js"),
 );
 
 /// `'$trace_page'(-Before, -After)`: the text of the page, on either side of the run's JSON.

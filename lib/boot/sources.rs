@@ -9,7 +9,7 @@ const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"
 /// The doc comments of the built-ins written in Rust, as `%!` comments.
 const BUILTIN_COMMENTS: &str = include_str!(concat!(env!("OUT_DIR"), "/builtins.txt"));
 
-pub(crate) const BUILTINS: &[Builtin] = &[
+pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$library_text", 2, library_text),
     Builtin::det("$library_header", 2, library_header),
     Builtin::det("$libraries_mentioning", 2, libraries_mentioning),
@@ -17,7 +17,7 @@ pub(crate) const BUILTINS: &[Builtin] = &[
 ];
 
 /// The sources that make up module `system`.
-pub(crate) fn system() -> impl Iterator<Item = (&'static str, &'static str)> {
+pub(super) fn system() -> impl Iterator<Item = (&'static str, &'static str)> {
     SOURCES.iter().copied().filter(|(name, _)| name.starts_with("system/"))
 }
 

@@ -1,6 +1,9 @@
 //! What a run of the system is to do. `system/session.pl` does it.
 
+use std::io;
 use std::num::NonZeroU32;
+
+use chrpl_vm::{Machine, Outcome};
 
 /// The files to load and the goals to run, in the order of these fields.
 #[derive(Debug, Default)]
@@ -51,7 +54,6 @@ pub enum Action {
 
 /// A question about the rules of a file. `chr/analysis.pl` answers it.
 #[derive(Debug)]
-#[allow(missing_docs)]
 pub enum Analysis {
     /// Whether they are confluent.
     Check { file: String, json: bool },
@@ -78,8 +80,23 @@ impl Analysis {
 }
 
 impl Session {
+    /// Runs the session until it halts, and returns its exit status. It is an error if the last
+    /// of its output could not be written.
+    pub fn run(&self, mut machine: Box<Machine>) -> io::Result<i32> {
+        machine.set_list_flag("argv", &self.arguments);
+        machine.collect_constantly(self.gc_stress);
+        let outcome = machine.solve(&self.goal());
+        machine.flush_streams()?;
+        match outcome {
+            Outcome::Halt(status) => Ok(status),
+            // A session reports its errors and halts, unless reporting itself goes wrong.
+            Outcome::Exception(ball) => Err(io::Error::other(ball)),
+            Outcome::True | Outcome::False => Err(io::Error::other("the session ended without halting")),
+        }
+    }
+
     /// The Prolog goal that runs the session.
-    pub(crate) fn goal(&self) -> String {
+    fn goal(&self) -> String {
         let flags = list(&self.flags, |(name, value)| format!("{name} = {value}"));
         let (files, goals) = (list(&self.files, |file| quoted(file)), list(&self.goals, |goal| quoted(goal)));
         let action = match &self.action {

@@ -1,41 +1,11 @@
-//! The little that the toplevel, which is Prolog, needs from Rust.
+//! Giving a cyclic term a finite form, so that an answer can show it.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
 
 use chrpl_vm::term::{Atom, Cell, Heap};
 use chrpl_vm::{Builtin, Exception, Machine};
 
-pub(crate) const BUILTINS: &[Builtin] = &[
-    Builtin::det("$trap_interrupts", 0, trap_interrupts),
-    Builtin::det("$set_completions", 1, set_completions),
-    Builtin::det("$factor_cycles", 3, factor_cycles),
-];
-
-/// The predicate names as of the last prompt. Like the terminal, they belong to the process.
-static COMPLETIONS: Mutex<Vec<Atom>> = Mutex::new(Vec::new());
-
-/// The names that start with `prefix`, of the predicates that the query being typed can call.
-pub fn completions(prefix: &str) -> Vec<&'static str> {
-    let names = COMPLETIONS.lock().unwrap_or_else(PoisonError::into_inner);
-    names.iter().map(|name| name.as_str()).filter(|name| name.starts_with(prefix)).collect()
-}
-
-/// `'$set_completions'(+Names)`
-fn set_completions(m: &mut Machine) -> Result<bool, Exception> {
-    let [list] = m.args();
-    let names = m.expect_list(list)?.into_iter().filter_map(Cell::as_atom).collect();
-    *COMPLETIONS.lock().unwrap_or_else(PoisonError::into_inner) = names;
-    Ok(true)
-}
-
-/// `'$trap_interrupts'`: from now on Ctrl-C aborts the query, where it used to end the process.
-fn trap_interrupts(m: &mut Machine) -> Result<bool, Exception> {
-    let interrupter = m.interrupter();
-    // This fails only if the embedding program handles Ctrl-C itself, which it may.
-    ctrlc::set_handler(move || interrupter.interrupt()).ok();
-    Ok(true)
-}
+pub(super) const BUILTINS: &[Builtin] = &[Builtin::det("$factor_cycles", 3, factor_cycles)];
 
 /// `'$factor_cycles'(+Term, -Acyclic, -Equations)`: `Acyclic` has a new variable wherever `Term`
 /// enters a cycle, and is `Term` again once all the `Variable = Value` of `Equations` hold.
