@@ -65,13 +65,15 @@ impl Engine {
     /// # Ok::<(), chrpl::Error>(())
     /// ```
     pub fn query(&mut self, goal: impl Into<Goal>) -> Answers<'_> {
+        self.settle();
         self.interrupter.withdraw();
         Answers { engine: self, state: State::Unstarted(goal.into()), wants_store: true }
     }
 
     /// Runs a query up to its first answer, and says whether it has one.
     fn open_query(&mut self, goal: &Goal) -> Result<bool, Error> {
-        let mark = self.begin();
+        let mark = self.machine.push_mark();
+        self.machine.begin_turn(mark);
         let (goal, names) = self.build(goal)?;
         self.query = Some(names.into_iter().map(|(name, cell)| (name, self.machine.pin(cell))).collect());
         let ending = self.call(atom!("$host_query"), &[goal]);
@@ -169,7 +171,6 @@ impl Iterator for Answers<'_> {
         let engine = &mut *self.engine;
         let found = match mem::replace(&mut self.state, State::Ended) {
             State::Ended => return None,
-            _ if engine.interrupter.is_pending() => Err(Error::Interrupted),
             State::Unstarted(goal) => engine.open_query(&goal),
             State::Open => engine.resume_query(),
         };

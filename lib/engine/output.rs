@@ -49,6 +49,9 @@ impl Write for Capture {
 impl Engine {
     /// Sends `user_output` to `writer`, in place of the process's standard output. All that a call
     /// or an answer writes has reached the writer by the time it is returned.
+    ///
+    /// If the writer fails while the goal runs, the goal gets an I/O error or, for a broken pipe,
+    /// halts with 141. If it fails afterwards, the call gives [`Error::Output`](crate::Error::Output).
     pub fn set_output(&mut self, writer: impl Write + Send + 'static) {
         self.machine.set_standard_output(writer);
     }

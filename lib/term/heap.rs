@@ -19,7 +19,7 @@ pub(crate) struct Importer {
 }
 
 impl Importer {
-    /// `variable` gives the cell for a name other than `_`.
+    /// `variable` gives the cell for a name.
     pub(crate) fn import(
         &mut self,
         heap: &mut Heap,
@@ -33,7 +33,7 @@ impl Importer {
             let known = next.shared_address().and_then(|address| self.shared.get(&address));
             let mut made = match (known, &next.0) {
                 (Some(&cell), _) => Some(cell),
-                (_, Repr::Variable(name)) => Some(if &**name == "_" { heap.new_var() } else { variable(heap, name) }),
+                (_, Repr::Variable(name)) => Some(variable(heap, name)),
                 (_, Repr::Atom(atom)) => Some((*atom).into()),
                 (_, Repr::Integer(value)) => Some(heap.new_int(*value)),
                 (_, Repr::Float(value)) => Some(heap.new_float(*value)),

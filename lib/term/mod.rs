@@ -8,6 +8,7 @@ mod text;
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::{mem, slice};
 
 use chrpl_vm::syntax::{format_number, parse_number};
@@ -26,7 +27,8 @@ pub(crate) use heap::{Exporter, Importer};
 /// comes and goes.
 ///
 /// `Display` writes as `writeq/1` does with the standard operators. If sharing would make the text
-/// vastly larger than the term, its deeper parts are written as `...`.
+/// vastly larger than the term, its deeper parts are written as `...`. So is the whole of a text
+/// of more than 256 MB.
 ///
 /// ```
 /// use chrpl::{Term, View};
@@ -93,10 +95,14 @@ impl Term {
         Term(Repr::Atom(Atom::new(text)))
     }
 
-    /// The variable of this name, which is displayed as it is. As in Prolog text, each `_` in a
-    /// goal is a variable of its own.
+    /// The variable of this name, which is displayed as it is. For `_`, it is a new variable each
+    /// time, with a name such as `_G1`.
     pub fn variable(name: &str) -> Term {
-        Term(Repr::Variable(name.into()))
+        static LAST_NUMBER: AtomicU64 = AtomicU64::new(0);
+        Term(Repr::Variable(match name {
+            "_" => format!("_G{}", LAST_NUMBER.fetch_add(1, Ordering::Relaxed) + 1).into(),
+            _ => name.into(),
+        }))
     }
 
     /// The number that `text` is in Prolog's syntax, if it is one. This is the way to integers of

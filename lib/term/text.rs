@@ -29,8 +29,7 @@ impl Term {
         });
 
         let mut options = WriteOptions::quoted(Atom::USER);
-        options.variable_names = machine.heap.variables(term).into_iter().map(|var| (var, Atom::new("_"))).collect();
-        options.variable_names.extend(variables.into_iter().map(|(name, var)| (var, name)));
+        options.variable_names = variables.into_iter().map(|(name, var)| (var, name)).collect();
         if !machine.heap.is_smaller_than(term, LARGE.max(MOST_GROWTH * importer.size)) {
             options.max_depth = ABBREVIATED_DEPTH;
         }

@@ -128,7 +128,7 @@ fn an_interrupt_stops_only_what_is_under_way() {
     interrupter.interrupt();
     engine.post("numlist(1, 9999, _)").unwrap();
 
-    let mut numbers = engine.query("between(1, inf, _)");
+    let mut numbers = engine.query("call_cleanup((true ; true), spin)").bindings_only();
     numbers.next().unwrap().unwrap();
     interrupter.interrupt();
     assert!(matches!(numbers.next(), Some(Err(Error::Interrupted))) && numbers.next().is_none());

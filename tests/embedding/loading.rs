@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use chrpl::{Capture, Diagnostic, Engine, Error, Severity};
+use chrpl::{Capture, Diagnostic, Engine, Error, Goal, Severity};
 
 use crate::{RULES, answers, ball, engine_with, store};
 
@@ -61,6 +61,22 @@ fn consulting_empties_the_store() {
     engine.post("item(X), use_module(library(clpfd))").unwrap();
     engine.post("X #= 1 + 2").unwrap();
     assert_eq!(store(engine), "item(3)");
+}
+
+#[test]
+fn a_post_that_replaces_the_rules_drops_their_constraints() {
+    let (engine, folder) = (&mut Engine::new(), tempfile::tempdir().unwrap());
+    let file = folder.path().join("rules.pl");
+    fs::write(&file, RULES).unwrap();
+    engine.consult_file(&file).unwrap();
+    engine.keep_variable("X");
+    engine.post("item(X), leq(X, 1)").unwrap();
+    let before = engine.checkpoint();
+    fs::write(&file, ":- use_module(library(chr)).\n:- chr_constraint item/1.\nitem(1) <=> fail.").unwrap();
+    engine.post(Goal::new("consult(File), item(2)").bind("File", file.to_str().unwrap())).unwrap();
+    assert_eq!(answers(engine, "garbage_collect, X = 1"), ["X=1,item(2)"]);
+    engine.rollback(before).unwrap();
+    assert_eq!(answers(engine, "garbage_collect, X = 1"), ["X=1"]);
 }
 
 #[test]

@@ -53,7 +53,7 @@ fn a_term_says_what_it_is() {
     assert_eq!((Term::from("a").as_string(), Term::from("a").as_atom()), (Some("a"), None));
     assert_eq!((Term::from(1).as_f64(), Term::from(0.5_f32).as_f64()), (None, Some(0.5)));
     assert_eq!(Term::compound("[|]", [1, 2]).to_list(), None);
-    assert_eq!(format!("{:>8}", Term::list(["_", "X"].map(Term::variable))), "   [_,X]");
+    assert_eq!(format!("{:>8}", Term::list(["Y", "X"].map(Term::variable))), "   [Y,X]");
 }
 
 #[test]

@@ -128,7 +128,11 @@ impl Machine {
 
     /// Backtracks into the goal that has just had an answer.
     pub fn next_answer(&mut self) -> Result<bool, Abnormal> {
-        let start = self.backtrack();
+        // Some goals find one answer after another without making a call.
+        let start = match self.due_stop() {
+            Some(reason) => self.stop_goal(reason),
+            None => self.backtrack(),
+        };
         self.run_for_host(start)
     }
 

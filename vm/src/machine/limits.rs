@@ -36,8 +36,7 @@ impl Interrupter {
         self.0.store(false, Ordering::Relaxed);
     }
 
-    /// Whether there is an interrupt.
-    pub fn is_pending(&self) -> bool {
+    pub(super) fn is_pending(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
 }
