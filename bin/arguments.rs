@@ -1,19 +1,33 @@
 //! The command line: which words are options, which are files and which are the program's own.
 
-use std::env;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::num::NonZeroU32;
 use std::path::Path;
+use std::{env, process};
 
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
 
 use crate::session::{Action, Analysis, Session};
+
+const EXAMPLES: &str = "\
+Examples:
+  chrpl rules.pl                                   Load a program, and open the toplevel
+  chrpl rules.pl -e 'leq(A,B), leq(B,A)'           Print every answer to a query
+  chrpl -e 'between(1, 3, X)' --json               The same as JSON, one answer a line
+  chrpl -g main -t halt program.pl -- input.txt    Run a program with an argument
+  chrpl check rules.pl                             Look for rules that conflict
+  chrpl profile rules.pl -g main                   Count what each rule does
+
+Exit status:
+  0 if all went well, 1 if a goal failed or the query has no answer, 2 after an error";
 
 /// Prolog with Constraint Handling Rules
 #[derive(Parser)]
 #[command(name = "chrpl", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
 #[command(override_usage = "chrpl [OPTIONS] [FILE]... [[--] ARGUMENT...]\n       chrpl <COMMAND> [OPTIONS] FILE...")]
+#[command(after_help = EXAMPLES)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
@@ -28,6 +42,10 @@ struct CommandLine {
     /// Print every answer to QUERY, and exit
     #[arg(short = 'e', value_name = "QUERY", allow_hyphen_values = true, conflicts_with = "toplevel")]
     query: Option<String>,
+
+    /// Print each answer of -e as a line of JSON. All other output goes to standard error
+    #[arg(long, requires = "query")]
+    json: bool,
 }
 
 #[derive(Subcommand)]
@@ -47,7 +65,7 @@ enum Command {
         program: Program,
 
         /// The page to write
-        #[arg(short, long, value_name = "PAGE", default_value = "trace.html")]
+        #[arg(short, long, value_name = "PAGE", default_value = "trace.html", value_hint = ValueHint::FilePath)]
         output: String,
 
         /// Record no more steps than this. The goals still run to their end
@@ -57,6 +75,7 @@ enum Command {
 
     /// Tell whether the rules of FILE are confluent. Exit with 0 if so, 1 if not, 3 if that is unknown
     Check {
+        #[arg(value_hint = ValueHint::FilePath)]
         file: String,
         #[command(flatten)]
         report: Report,
@@ -64,7 +83,9 @@ enum Command {
 
     /// Tell whether two sets of rules give the same results. Exit with 0 if so, 1 if not, 3 if that is unknown
     Equiv {
+        #[arg(value_hint = ValueHint::FilePath)]
         first: String,
+        #[arg(value_hint = ValueHint::FilePath)]
         second: String,
         #[command(flatten)]
         report: Report,
@@ -72,6 +93,7 @@ enum Command {
 
     /// Print FILE with the further rules that make it confluent
     Complete {
+        #[arg(value_hint = ValueHint::FilePath)]
         file: String,
         /// Constraints that new rules should remove first, such as "a/1 > b/2"
         #[arg(long, value_name = "ORDER")]
@@ -82,10 +104,14 @@ enum Command {
 
     /// Print FILE with the bodies of its clauses and rules simplified by its rules
     Specialize {
+        #[arg(value_hint = ValueHint::FilePath)]
         file: String,
         #[command(flatten)]
         budget: Budget,
     },
+
+    /// Print the script that lets SHELL complete chrpl's options
+    Completions { shell: Shell },
 }
 
 #[derive(Args)]
@@ -117,11 +143,11 @@ impl Budget {
 #[group(skip)]
 struct Program {
     /// Files to load. After the first, only names that end in .pl, .chr or .ecl are files
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<String>,
 
     /// Load FILE first, whatever its name
-    #[arg(short = 's', short_aliases = ['l', 'f'], value_name = "FILE")]
+    #[arg(short = 's', short_aliases = ['l', 'f'], value_name = "FILE", value_hint = ValueHint::FilePath)]
     scripts: Vec<String>,
 
     /// Run GOAL once the files are loaded; exit with 1 if it fails, with 2 if it raises
@@ -156,14 +182,14 @@ struct Program {
     #[arg(long, value_name = "WHAT", value_parser = POLICIES, default_value = "print")]
     on_warning: String,
 
-    /// Collect garbage at every opportunity, to test the collector
-    #[arg(long)]
+    /// Collect garbage at every opportunity. This is for chrpl's own tests, and may change in any release
+    #[arg(long, hide = true)]
     gc_stress: bool,
 }
 
 const POLICIES: [&str; 3] = ["print", "halt", "status"];
 
-/// The session that the process's command line asks for. Exits if that is faulty, or asks for help.
+/// The session that the process's command line asks for. Exits if that is faulty, or asks for help or completions.
 pub fn session() -> Session {
     let mut words: Vec<String> = env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
     let mut arguments = words.split_off(own_words(&words));
@@ -185,13 +211,21 @@ pub fn session() -> Session {
             return budget.session(Analysis::Complete { file, precedence: precedence.unwrap_or_default() });
         }
         (Some(Command::Specialize { file, budget }), ..) => return budget.session(Analysis::Specialize { file }),
-        (None, Some(query), _) => (line.program, Action::Query(query)),
+        (Some(Command::Completions { shell }), ..) => print_completions(shell),
+        (None, Some(text), _) => (line.program, Action::Query { text, json: line.json }),
         (None, None, goal) => (line.program, goal.map_or(Action::Toplevel, Action::Goal)),
     };
     let flags = program.flags();
     // `-f none` is how scripts tell swipl to skip the user's initialisation file.
     let files = program.scripts.into_iter().filter(|script| script != "none").chain(program.files).collect();
     Session { gc_stress: program.gc_stress, arguments, flags, files, goals: program.goals, action }
+}
+
+fn print_completions(shell: Shell) -> ! {
+    // clap_complete panics if it cannot write.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "chrpl", &mut script);
+    process::exit(io::stdout().write_all(&script).map_or_else(|error| crate::report(&error), |()| 0))
 }
 
 impl Program {
@@ -220,7 +254,7 @@ fn has_colour() -> bool {
 fn own_words(words: &[String]) -> usize {
     let command = CommandLine::command();
     let subcommand = words.get(1).and_then(|word| command.find_subcommand(word));
-    // An analysis runs no program.
+    // Only a command with files runs a program.
     if subcommand.is_some_and(|found| found.get_arguments().all(|argument| argument.get_id() != "files")) {
         return words.len();
     }

@@ -30,8 +30,8 @@ pub enum Action {
     Toplevel,
     /// Run this goal in place of the toplevel.
     Goal(String),
-    /// Print every answer to this query.
-    Query(String),
+    /// Print every answer to a query.
+    Query { text: String, json: bool },
     /// Print the clauses that the files' rules compile to.
     Compile,
     /// Run `initialization(Goal, main)` if there is one, and print what the rules have done in the session.
@@ -67,11 +67,10 @@ pub enum Analysis {
 
 impl Analysis {
     fn term(&self) -> String {
-        let format = |json: &bool| if *json { "json" } else { "text" };
         match self {
-            Analysis::Check { file, json } => format!("check({}, {})", quoted(file), format(json)),
+            Analysis::Check { file, json } => format!("check({}, {})", quoted(file), format(*json)),
             Analysis::Equiv { first, second, json } => {
-                format!("equiv({}, {}, {})", quoted(first), quoted(second), format(json))
+                format!("equiv({}, {}, {})", quoted(first), quoted(second), format(*json))
             }
             Analysis::Complete { file, precedence } => format!("complete({}, {})", quoted(file), quoted(precedence)),
             Analysis::Specialize { file } => format!("specialize({})", quoted(file)),
@@ -102,7 +101,7 @@ impl Session {
         let action = match &self.action {
             Action::Toplevel => "toplevel".into(),
             Action::Goal(goal) => format!("goal({})", quoted(goal)),
-            Action::Query(query) => format!("query({})", quoted(query)),
+            Action::Query { text, json } => format!("query({}, {})", quoted(text), format(*json)),
             Action::Compile => "compile".into(),
             Action::Profile => "profile".into(),
             Action::Trace { output, max_steps } => format!("trace({}, {max_steps})", quoted(output)),
@@ -110,6 +109,10 @@ impl Session {
         };
         format!("'$main'({flags}, {files}, {goals}, {action})")
     }
+}
+
+fn format(json: bool) -> &'static str {
+    if json { "json" } else { "text" }
 }
 
 fn list<T>(items: &[T], text: impl Fn(&T) -> String) -> String {

@@ -37,6 +37,11 @@
 
 #![warn(missing_debug_implementations)]
 
+/// Runs the examples of the manual's page as doc tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;
+
 mod boot;
 mod engine;
 mod term;

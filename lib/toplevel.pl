@@ -1,4 +1,4 @@
-:- module('$toplevel', [prolog/0, break/0, '$toplevel'/0, '$answer_query'/2]).
+:- module('$toplevel', [prolog/0, break/0, '$toplevel'/0, '$answer_query'/3]).
 
 % The toplevel: reading queries, running them and offering their answers.
 
@@ -163,11 +163,11 @@ offer_completions :-
     ;   true
     ).
 
-% Prints every answer of the query in Text. Status is the exit status of `-e`.
-'$answer_query'(Text, Status) :-
+% Prints every answer of the query in Text, as `text` or `json`. Status is the exit status of `-e`.
+'$answer_query'(Text, Format, Status) :-
     flag('$answers', _, 0),
     catch(( '$parse_goal'(Text, Goal, Names),
-            ignore(answer(Goal, Names, all))
+            print_answers(Format, Goal, Names)
           ),
           Ball,
           report(Ball)),
@@ -179,17 +179,26 @@ offer_completions :-
     ;   Status = 0
     ).
 
+print_answers(text, Goal, Names) :-
+    ignore(answer(Goal, Names, all)).
+print_answers(json, Goal, Names) :-
+    runnable(Goal, Names, Module, Runnable),
+    forall(Runnable,
+           ( count_answer,
+             '$answer_goals'(Names, Module, Store, Waiting),
+             '$factor_cycles'(answer(Names, Store, Waiting), Answer, Cycles),
+             '$print_json'(Answer, Cycles)
+           )).
+
+count_answer :-
+    flag('$answers', Count, Count + 1).
+
 % Shows answers until the user has had enough, or all of them if Wanted is
 % `all`. Fails if the query fails in the end.
 answer(Goal, Names, Wanted) :-
-    must_be(callable, Goal),
-    '$current_source_module'(Module),
-    '$begin_query'(Goal, Names),
-    '$expand_query'(Goal, Module, Expanded),
-    '$under_tracer'(Module:Expanded, Traced),
-    '$whole_query'(Traced, Runnable),
+    runnable(Goal, Names, Module, Runnable),
     (   call_cleanup(Runnable, Finished = true),
-        flag('$answers', Count, Count + 1),
+        count_answer,
         format(user_output, '~N', []),
         '$print_answer'(Names, Module, short),
         (   Finished == true
@@ -204,6 +213,14 @@ answer(Goal, Names, Wanted) :-
         end_answers(Wanted),
         fail
     ).
+
+runnable(Goal, Names, Module, Runnable) :-
+    must_be(callable, Goal),
+    '$current_source_module'(Module),
+    '$begin_query'(Goal, Names),
+    '$expand_query'(Goal, Module, Expanded),
+    '$under_tracer'(Module:Expanded, Traced),
+    '$whole_query'(Traced, Runnable).
 
 end_answers(all) :-
     nl(user_output).

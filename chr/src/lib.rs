@@ -7,6 +7,8 @@
 //!
 //! The clauses follow the refined operational semantics of Duck, Stuckey, García de la Banda
 //! and Holzbaur. No optimisation changes which rules fire, or in what order.
+//!
+//! This crate is internal to `chrpl`. Its interface may change in any release.
 
 mod builtins;
 mod diagnostic;

@@ -1,13 +1,10 @@
 //! The Prolog sources embedded in the program, and the built-ins through which Prolog reads them.
 
 use chrpl_vm::term::{Atom, Cell};
-use chrpl_vm::{Builtin, Exception, Machine};
+use chrpl_vm::{BUILTIN_COMMENTS, Builtin, Exception, Machine};
 
 /// The name and the text of every `lib/**/*.pl`.
 const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
-
-/// The doc comments of the built-ins written in Rust, as `%!` comments.
-const BUILTIN_COMMENTS: &str = include_str!(concat!(env!("OUT_DIR"), "/builtins.txt"));
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$library_text", 2, library_text),

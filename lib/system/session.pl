@@ -13,10 +13,10 @@
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 
-% Action is toplevel, goal(Text), query(Text), compile, profile, trace(Page, MaxSteps) or
+% Action is toplevel, goal(Text), query(Text, Format), compile, profile, trace(Page, MaxSteps) or
 % analyse(Question, Steps). Never returns.
 '$main'(Flags, Files, Goals, Action) :-
-    '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Ball)),
+    '$catch_all'('$run_session'(Flags, Files, Goals, Action), Ball, '$abandon_session'(Action, Ball)),
     halt.
 
 '$run_session'(Flags, Files, Goals, Action) :-
@@ -39,15 +39,17 @@
     create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
     create_prolog_flag(emulated_dialect, swi, []).
 
-'$abandon_session'(Ball) :-
+% After a query, the status 1 says that there is no answer.
+'$abandon_session'(Action, Ball) :-
     print_message(error, unhandled_exception(Ball)),
-    (   Ball = error(existence_error(source_sink, _), _)
+    (   Ball = error(existence_error(source_sink, _), _),
+        Action \= query(_, _)
     ->  halt(1)
     ;   halt(2)
     ).
 
-'$act'(query(Text)) :-
-    '$answer_query'(Text, Status),
+'$act'(query(Text, Format)) :-
+    '$answer_query'(Text, Format, Status),
     halt(Status).
 '$act'(compile) :-
     use_module(system:library(chr), []),

@@ -1,7 +1,7 @@
 //! Options, arguments, scripts and exit statuses.
 
 use std::io::{BufRead, BufReader};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use pretty_assertions::assert_eq;
 
@@ -85,6 +85,7 @@ fn errors_and_warnings_can_set_the_status() {
 #[test]
 fn faulty_command_lines_are_refused() {
     chrpl(&["missing.pl"]).assert_says(1, "'missing.pl' does not exist");
+    chrpl(&["missing.pl", "-e", "true"]).assert_says(2, "'missing.pl' does not exist");
     chrpl(&["--nonsense"]).assert_says(2, "--nonsense");
     chrpl(&["--stack-limit=lots"]).assert_says(2, "number of bytes");
     chrpl(&["--stack-limit=1"]).assert_says(2, "No permission to limit stacks");
@@ -113,6 +114,33 @@ fn a_closed_pipe_ends_the_program_quietly() {
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "y");
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(141), vec![]));
+}
+
+#[test]
+fn the_examples_of_the_help_run() {
+    let rules = ":- use_module(library(chr)).\n:- chr_constraint leq/2.\nleq(X, X) <=> true.\nmain :- leq(1, 1).";
+    let project = Project::new(&[("rules.pl", rules), ("program.pl", "main.")]);
+    let help = chrpl(&["--help"]).clean_output();
+    assert!(!help.contains("gc-stress") && !help.contains('\x1b'), "{help}");
+    let examples: Vec<&str> =
+        help.lines().filter_map(|line| line.strip_prefix("  chrpl ")?.split("  ").next()).collect();
+    assert!(examples.len() > 3, "{help}");
+    for example in examples {
+        let quoted_or_not = example.split('\'').zip([false, true].into_iter().cycle());
+        let words = quoted_or_not.flat_map(|(part, is_quoted)| part.split_terminator(move |c| c == ' ' && !is_quoted));
+        project.run(&words.filter(|word| !word.is_empty()).collect::<Vec<_>>(), "").clean_output();
+    }
+}
+
+#[test]
+fn bash_completes_options_and_commands() {
+    let project = Project::new(&[("script", &chrpl(&["completions", "bash"]).clean_output())]);
+    let complete = r#"source ./script; for word in --js spec; do
+        COMP_WORDS=(chrpl $word); COMP_CWORD=1; _chrpl chrpl $word chrpl; echo ${COMPREPLY[@]}; done"#;
+    let mut bash = Command::new("bash");
+    bash.args(["-c", complete]).current_dir(project.command(&[]).get_current_dir().unwrap());
+    assert_eq!(project.capture(bash, "").clean_output(), "--json\nspecialize\n");
+    chrpl(&["completions", "other"]).assert_says(2, "zsh");
 }
 
 #[test]

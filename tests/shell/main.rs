@@ -8,6 +8,7 @@ mod chr_prompt;
 mod chr_tools;
 mod command_line;
 mod eclipse;
+mod json;
 mod labeling;
 mod limits;
 mod loading;

@@ -83,6 +83,7 @@ fn the_pages_show_real_output() {
     for page in [
         "README.md",
         "docs/tutorial.md",
+        "docs/command-line.md",
         "docs/chr.md",
         "docs/debugging.md",
         "docs/analysis.md",

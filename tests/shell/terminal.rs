@@ -133,6 +133,25 @@ fn colour_obeys_no_color() {
 }
 
 #[test]
+fn every_kind_of_output_has_colour_only_on_a_terminal_that_wants_it() {
+    let project = project();
+    for arguments in [&["--help"][..], &["--nonsense"], &["-e", "fail"], &["-e", "throw(x)"], &["check", "none.pl"]] {
+        let command = |term, no_colour| {
+            let mut command = project.command(arguments);
+            command.env("TERM", term).env("NO_COLOR", no_colour).env_remove("CLICOLOR_FORCE").env_remove("CI");
+            command
+        };
+        for (term, no_colour, is_coloured) in [("xterm", "", true), ("xterm", "1", false), ("dumb", "", false)] {
+            let options = Options::new().timeout_ms(Some(PATIENCE_MS));
+            let shown = spawn_with_options(command(term, no_colour), options).unwrap().exp_eof().unwrap();
+            assert_eq!(shown.contains('\x1b'), is_coloured, "{arguments:?} on {term}: {shown:?}");
+        }
+        let piped = project.capture(command("xterm", ""), "");
+        assert!(!(piped.out + &piped.err).contains('\x1b'), "{arguments:?}");
+    }
+}
+
+#[test]
 fn the_tracer_creeps_skips_fails_and_aborts() {
     let project = project();
     let mut terminal = Terminal::open(&project, "1");

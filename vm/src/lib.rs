@@ -18,7 +18,7 @@ pub mod syntax;
 pub mod term;
 
 pub use arith::is_pure_evaluable;
-pub use builtins::Builtin;
+pub use builtins::{BUILTIN_COMMENTS, Builtin};
 pub use database::{Definition, Source};
 pub use exception::Exception;
 pub use machine::{Abnormal, Interrupter, Machine, Outcome, Pin, Stop};

@@ -37,6 +37,9 @@ mod write;
 
 pub(crate) use solutions::Bag;
 
+/// The doc comments of the built-ins, as `%!` comments.
+pub const BUILTIN_COMMENTS: &str = include_str!(concat!(env!("OUT_DIR"), "/builtins.txt"));
+
 /// The tables of every family.
 pub(crate) const FAMILIES: &[&[Builtin]] = &[
     // One row per line.
