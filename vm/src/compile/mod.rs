@@ -26,6 +26,7 @@ mod terms;
 use crate::Machine;
 use crate::code::{Code, Instr, Ip};
 use crate::database::{ClauseId, PredId};
+use crate::term::Atom;
 use assemble::Assembly;
 
 impl Machine {
@@ -40,6 +41,17 @@ impl Machine {
         index::compile_clauses(self, &mut assembly, clauses);
         self.heap.cells.truncate(heap_top.index());
         self.code.install(assembly.finish(pred))
+    }
+
+    /// Compiles all the clauses of a module and drops the code, to test the compiler without running anything.
+    pub fn compile_module(&mut self, module: Atom) {
+        for pred in self.database.all().filter(|&pred| self.database[pred].module == module).collect::<Vec<_>>() {
+            let one_by_one = || self.database.live_clauses(pred).into_iter().map(|id| vec![id]).collect();
+            for clauses in self.database.clauses_to_compile(pred).map_or_else(one_by_one, |all| vec![all]) {
+                let code = self.compile(pred, &[], &clauses);
+                self.code.retire(code);
+            }
+        }
     }
 
     /// Installs a few instructions that stand in for a predicate.
