@@ -32,11 +32,44 @@ fn the_engine_works_on_after_a_resource_error() {
 
 #[cfg(target_os = "linux")]
 #[test]
+fn no_built_in_builds_far_past_the_stack_limit() {
+    use wait4::Wait4;
+    const LIMIT: u64 = 32 << 20;
+    let project = Project::new(&[("doubling.pl", include_str!("doubling.pl"))]);
+    let run = |number: usize| {
+        let (limit, goal) = (format!("--stack-limit={LIMIT}"), format!("greedy({number})"));
+        let mut command = project.command(&[&limit, "doubling.pl", "-g", &goal, "-t", "halt"]);
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        let step = std::io::read_to_string(child.stdout.take().unwrap()).unwrap();
+        let ended = child.wait4().unwrap();
+        assert!(ended.status.success(), "step {number}: {}", ended.status);
+        (step, ended.rusage.maxrss)
+    };
+    let (_, idle) = run(1000);
+    let peaks: Vec<_> = (0..).map(run).take_while(|(step, _)| step != "none").collect();
+    assert!(peaks.len() > 20 && peaks.iter().all(|(_, peak)| *peak < idle + 2 * LIMIT), "{peaks:#?}");
+}
+
+/// What a goal prints, or its error, in an address space of this size.
+#[cfg(target_os = "linux")]
+fn confined(kilobytes: u32, goal: &str) -> String {
+    let script = format!(r#"ulimit -v {kilobytes} && exec "$0" -g "catch(({goal}), error(E, _), print(E))" -t halt"#);
+    let output = Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_chrpl")]).output().unwrap();
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_room_for_atoms_is_an_error() {
+    for making in ["atom_concat(a, N, _)", "format(string(S), 'a~d', N), term_string(_, S)"] {
+        assert_eq!(confined(100_000, &format!("between(1, inf, N), {making}, fail")), "resource_error(atoms)");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn the_default_stack_limit_fits_in_two_gigabytes_of_addresses() {
-    let script =
-        r#"ulimit -v 2000000 && exec "$0" -g "assertz((r :- r, atom(a))), catch(r, error(E, _), print(E))" -t halt"#;
-    let output = Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_chrpl")]).output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&output.stdout), "resource_error(stack_overflow)");
+    assert_eq!(confined(2_000_000, "assertz((r :- r, atom(a))), r"), "resource_error(stack_overflow)");
 }
 
 #[cfg(unix)]

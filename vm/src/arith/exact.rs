@@ -10,7 +10,7 @@ use num_traits::{One, Signed};
 use crate::term::Number;
 use crate::{Exception, Machine};
 
-/// The largest product or power, some 20 million digits. A larger one would take minutes.
+/// The largest product, power or number to print, some 20 million digits. A larger one would take minutes.
 const MOST_PRODUCT_BITS: u64 = 1 << 26;
 /// Any operation on numbers of this size ends in a blink.
 const QUICK_BITS: u64 = 1 << 18;
@@ -89,6 +89,15 @@ impl Machine {
             return Err(Exception::resource("integer_size").with_message("a product may have at most 2^26 bits"));
         }
         Ok(())
+    }
+
+    /// The size of a number, if it is one whose digits can be worked out.
+    pub(crate) fn printable_bits(&self, number: &Number) -> Result<u64, Exception> {
+        match bits(number) {
+            // A digit takes a byte, and stands for a little over three bits.
+            bits @ ..=MOST_PRODUCT_BITS => self.ensure_text_room(bits as usize / 3).map(|()| bits),
+            _ => Err(Exception::resource("integer_size").with_message("text may be made of at most 2^26 bits")),
+        }
     }
 
     /// Does work on numbers of this size. The library cannot be interrupted, so long work goes

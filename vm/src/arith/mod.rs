@@ -19,6 +19,7 @@ mod power;
 mod unary;
 
 pub(crate) use exact::Least;
+use exact::bits;
 pub use function::is_pure_evaluable;
 pub(crate) use function::{Binary, Unary, evaluables};
 use function::{Function, Nullary};
@@ -66,23 +67,26 @@ impl Machine {
         let mut tasks: SmallVec<[Task; 16]> = smallvec![Task::Evaluate(expression)];
         let mut values: SmallVec<[Number; 8]> = SmallVec::new();
         let mut visits = FxHashMap::default();
-        let (mut steps, mut is_pure) = (0, true);
+        // A big number is copied for each use of it, so the values may far outgrow the expression.
+        let (mut steps, mut is_pure, mut held_bits) = (0, true, 0);
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Evaluate(term) => {
                     let cell = self.heap.deref(term);
                     let Some(function) = self.heap.functor(cell).and_then(Function::from_functor) else {
-                        values.push(self.evaluate_leaf(cell)?);
+                        let value = self.evaluate_leaf(cell)?;
+                        values.push(self.hold(value, &mut held_bits)?);
                         continue;
                     };
                     steps += 1;
                     if steps > UNRECORDED_STEPS {
                         self.check_signals()?;
+                        self.ensure_room(size_of_val(&*tasks) + visits.capacity() * size_of::<(Cell, Visit)>())?;
                         let visit = match visits.get(&cell) {
                             None => Visit::Open,
                             Some(Visit::Done) => Visit::Shared(None),
                             Some(Visit::Shared(Some(value))) => {
-                                values.push(value.clone());
+                                values.push(self.hold(value.clone(), &mut held_bits)?);
                                 continue;
                             }
                             Some(_) => return Err(Exception::type_error("expression", expression)),
@@ -93,18 +97,27 @@ impl Machine {
                     tasks.extend(self.heap.args(cell).iter().rev().map(|&arg| Task::Evaluate(arg)));
                 }
                 Task::Apply(function, cell) => {
-                    let value = self.apply(function, || values.pop().expect("a value per argument"))?;
+                    let value = self.apply(function, || {
+                        values.pop().inspect(|value| held_bits -= bits(value)).expect("a value per argument")
+                    })?;
                     is_pure &= function.is_pure();
                     match visits.get_mut(&cell) {
-                        Some(Visit::Shared(kept)) if is_pure => *kept = Some(value.clone()),
+                        Some(Visit::Shared(kept)) if is_pure => *kept = Some(self.hold(value.clone(), &mut held_bits)?),
                         Some(visit) => *visit = Visit::Done,
                         None => {}
                     }
-                    values.push(value);
+                    values.push(self.hold(value, &mut held_bits)?);
                 }
             }
         }
         Ok(values.pop().expect("the value of the whole"))
+    }
+
+    /// Counts a value among those that an evaluation holds, if there is room for it.
+    #[inline]
+    fn hold(&self, value: Number, held_bits: &mut u64) -> Outcome {
+        *held_bits += bits(&value);
+        self.ensure_room((*held_bits / 8) as usize).map(|()| value)
     }
 
     /// The value of a number, `"a"` or `[Character]`.

@@ -137,7 +137,7 @@ fn read_while(
                 Err(fault) => return Err(m.stream_error(id, fault)),
             }
         }
-        m.ensure_room(text.len())?;
+        m.ensure_text_room(text.len())?;
         m.check_signals()?;
     }
 }

@@ -33,7 +33,7 @@ fn compare(m: &mut Machine) -> Result<bool, Exception> {
 fn is_variant(m: &mut Machine) -> Result<bool, Exception> {
     let [left, right] = m.args();
     // A copy shares no structure with the original, which the walk would take for equal.
-    let right = m.heap.copy(right, Attributes::Drop);
+    let right = m.copy(right, Attributes::Drop)?;
     let mut partners = FxHashMap::default();
     Ok(m.heap.all_pairs(left, right, |heap, a, b| match a.is_var() && b.is_var() {
         true => *partners.entry(a).or_insert(b) == b && *partners.entry(b).or_insert(a) == a,

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::machine::{Limit, Role};
-use crate::term::{Atom, Attributes, Cell, Record};
+use crate::term::{Atom, Attributes, Cell};
 use crate::{Builtin, Exception, Machine, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -159,7 +159,8 @@ fn set_alarm(m: &mut Machine) -> Result<bool, Exception> {
         }
         _ => return Err(Exception::domain("limit", limit)),
     };
-    let alarm = m.limits.alarms.insert((limit, Record::new(&mut m.heap, ball, Attributes::Drop)));
+    let ball = m.record(ball, Attributes::Drop)?;
+    let alarm = m.limits.alarms.insert((limit, ball));
     m.limits.refuel(0);
     Ok(m.unify(key, Cell::from_count(alarm)))
 }

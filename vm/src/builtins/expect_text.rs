@@ -34,19 +34,14 @@ pub(crate) fn as_code(cell: Cell) -> Option<char> {
 }
 
 impl Machine {
-    /// The text of an atom, a string or a number.
-    pub(crate) fn atomic_text(&self, term: Cell) -> Option<Text> {
-        match self.heap.view(term) {
-            View::Atom(atom) => Some(atom.as_str().into()),
-            View::String(text) => Some(text.to_owned().into()),
-            View::Number(number) => Some(format_number(&number).into()),
-            View::Var(_) | View::Compound(_) => None,
-        }
-    }
-
-    /// The same, or an error that asks for the type `expected`.
+    /// The text of an atom, a string or a number, or an error that asks for the type `expected`.
     pub(crate) fn expect_atomic_text(&self, term: Cell, expected: &str) -> Result<Text, Exception> {
-        self.atomic_text(term).ok_or_else(|| Exception::expected(expected, self.heap.deref(term)))
+        match self.heap.view(term) {
+            View::Atom(atom) => Ok(atom.as_str().into()),
+            View::String(text) => Ok(text.to_owned().into()),
+            View::Number(number) => self.printable_bits(&number).map(|_| format_number(&number).into()),
+            View::Var(_) | View::Compound(_) => Err(Exception::expected(expected, self.heap.deref(term))),
+        }
     }
 
     /// The text of an atom, a string, a number, or a list of codes or characters. `[]` is empty.
@@ -108,10 +103,11 @@ impl Machine {
 
     /// Text as an atom, a string or a list, if there is room for it.
     pub(crate) fn new_text(&mut self, form: Quotes, text: &str) -> Result<Cell, Exception> {
-        const LIST_ITEM: usize = 3 * size_of::<Cell>();
-        let is_list = matches!(form, Quotes::Codes | Quotes::Chars);
-        // Text is copied a few times on its way through a built-in.
-        self.ensure_room(text.len() * if is_list { LIST_ITEM } else { 4 })?;
+        match form {
+            Quotes::Atom => self.ensure_text_room(text.len()).and_then(|()| self.ensure_atom_room(text.len()))?,
+            Quotes::String => self.ensure_text_room(text.len())?,
+            Quotes::Codes | Quotes::Chars => self.ensure_list_room(text.len(), 0)?,
+        }
         Ok(match form {
             Quotes::Atom => Atom::new(text).into(),
             Quotes::String => self.heap.new_string(text),

@@ -17,6 +17,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::test("wildcard_match", 2, wildcard_match),
 ];
 
+/// In bytes, like the longest path on Linux.
+const LONGEST_PATTERN: usize = 4096;
+
 /// The directory and the base name, as POSIX's `dirname` and `basename` give them.
 fn split(name: &str) -> (&str, &str) {
     match name.trim_end_matches('/').rsplit_once('/') {
@@ -94,6 +97,10 @@ fn expand_variables(m: &Machine, pattern: &str) -> Result<String, Exception> {
 
 /// The patterns that each choice in `{a,b}` makes.
 fn alternatives(m: &Machine, pattern: &str) -> Result<Vec<String>, Exception> {
+    // The matcher recurses at each `*`.
+    if pattern.len() > LONGEST_PATTERN {
+        return Err(Exception::representation("max_path_length"));
+    }
     let (mut pending, mut done) = (vec![pattern.to_owned()], Vec::new());
     while let Some(pattern) = pending.pop() {
         match pattern.split_once('}').and_then(|(front, back)| Some((front.rsplit_once('{')?, back))) {
@@ -102,7 +109,7 @@ fn alternatives(m: &Machine, pattern: &str) -> Result<Vec<String>, Exception> {
             }
             None => done.push(pattern),
         }
-        m.ensure_room(done.len() * 1024)?;
+        m.ensure_room((done.len() + pending.len()) * LONGEST_PATTERN)?;
     }
     Ok(done)
 }

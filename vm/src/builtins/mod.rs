@@ -23,6 +23,7 @@ mod operators;
 mod predicates;
 pub(crate) mod process;
 mod read;
+mod room;
 mod sink;
 mod solutions;
 mod sort;

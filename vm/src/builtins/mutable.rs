@@ -30,16 +30,18 @@ enum Assignment {
 }
 
 impl Machine {
-    fn assign(&mut self, addr: Addr, value: Cell, assignment: Assignment) {
+    fn assign(&mut self, addr: Addr, value: Cell, assignment: Assignment) -> Result<bool, Exception> {
         if assignment == Assignment::Undone {
-            return self.heap.update(addr, value);
+            self.heap.update(addr, value);
+            return Ok(true);
         }
         let is_copied = assignment == Assignment::Copied && value.is_pointer();
-        let value = if is_copied { self.heap.copy(value, Attributes::Keep) } else { value };
+        let value = if is_copied { self.copy(value, Attributes::Keep)? } else { value };
         self.heap.set(addr, value);
         if value.is_pointer() {
             self.freeze_heap();
         }
+        Ok(true)
     }
 
     /// The cell of a global variable, which is made if need be.
@@ -67,11 +69,10 @@ fn assign_argument(m: &mut Machine, assignment: Assignment) -> Result<bool, Exce
     let [position, term, value] = m.args();
     let position = m.expect_natural(position)?;
     let compound = m.heap.compound(term).ok_or_else(|| Exception::expected("compound", term))?;
-    let exists = (1..=compound.arity()).contains(&position);
-    if exists {
-        m.assign(compound.addr + position, value, assignment);
+    if compound.name() == Atom::SUSPENSION {
+        return Err(Exception::permission("modify", "suspension", term));
     }
-    Ok(exists)
+    Ok((1..=compound.arity()).contains(&position) && m.assign(compound.addr + position, value, assignment)?)
 }
 
 /// `setarg(+Position, +Compound, ?Value)`: replaces an argument, until backtracking.
@@ -92,8 +93,7 @@ fn nb_linkarg(m: &mut Machine) -> Result<bool, Exception> {
 fn assign_global(m: &mut Machine, assignment: Assignment) -> Result<bool, Exception> {
     let [name, value] = m.args();
     let addr = m.global_cell(m.expect_atom(name)?);
-    m.assign(addr, value, assignment);
-    Ok(true)
+    m.assign(addr, value, assignment)
 }
 
 /// `b_setval(+Name, ?Value)`: sets a global variable, until backtracking.

@@ -49,11 +49,10 @@ impl Machine {
     /// The items of a declaration, which come in lists or between commas, each with its module.
     fn declared_items(&self) -> Result<Vec<(Atom, Cell)>, Exception> {
         let [declaration] = self.args();
-        if !self.heap.cycle_entries(declaration).is_empty() {
-            return Err(Exception::representation("acyclic_term"));
-        }
         let (mut items, mut pending) = (Vec::new(), vec![(declaration, self.context())]);
-        while let Some((term, module)) = pending.pop() {
+        // More steps than cells can only come from a cycle, or from sharing that would not end.
+        for _ in 0..=self.heap.cells.len() {
+            let Some((term, module)) = pending.pop() else { return Ok(items) };
             let (module, term) = self.heap.strip_module(term, module);
             match self.heap.args_of(Atom::COMMA, term).or(self.heap.args_of(Atom::CONS, term)) {
                 // `','(0, 0)` and `'[|]'(:, +)` are heads.
@@ -67,7 +66,7 @@ impl Machine {
                 },
             }
         }
-        Ok(items)
+        Err(Exception::representation("acyclic_term"))
     }
 
     fn declare(&mut self, mark: impl Fn(&mut Predicate)) -> Result<bool, Exception> {

@@ -1,8 +1,9 @@
 //! Reading terms from streams and from text.
 
+use super::room::overflow;
 use crate::flags::{Named, Quotes};
 use crate::stream::{Fault, Position, StreamId};
-use crate::syntax::{ClauseEnd, Place, ReadOptions, ReadTerm, SyntaxError, WriteOptions};
+use crate::syntax::{ClauseEnd, Place, Problem, ReadOptions, ReadTerm, SyntaxError, WriteOptions};
 use crate::term::{Atom, Cell};
 use crate::{Builtin, Exception, Machine, atom};
 
@@ -127,6 +128,7 @@ impl Machine {
         self.check_stream_type(id, "input", false)?;
         self.begin_reading(id)?;
         let source = self.take_clause(id, &request.options).map_err(|fault| self.stream_error(id, fault))?;
+        self.ensure_atom_room(source.text.len())?;
         let Position { line, column, chars, .. } = source.origin;
         request.options.origin = Place { line: line as usize, column: column as usize, offset: chars as usize };
         request.options.needs_full_stop = true;
@@ -145,7 +147,11 @@ impl Machine {
     /// Reads from text, which needs no full stop, and unifies.
     fn read_string(&mut self, text: Cell, term: Cell, request: &Request) -> Result<bool, Exception> {
         let source = Source { text: self.expect_text(text)?.into_owned(), origin: Position::START, start: None };
+        self.ensure_atom_room(source.text.len())?;
         self.read_source(&source, term, request).or_else(|error| {
+            if error.problem == Problem::TooLarge {
+                return Err(overflow());
+            }
             let args = [self.heap.new_string(&format!("{} . ", source.text)), Cell::from_count(error.place.offset)];
             let context = self.heap.new_compound(atom!("string"), &args);
             let ball = self.syntax_error_term(&error, context);
@@ -154,8 +160,7 @@ impl Machine {
     }
 
     fn syntax_error_term(&mut self, error: &SyntaxError, context: Cell) -> Cell {
-        let problem = error.problem.to_term(&mut self.heap);
-        let formal = self.heap.new_compound(atom!("syntax_error"), &[problem]);
+        let formal = error.problem.to_term(&mut self.heap);
         self.heap.new_compound(atom!("error"), &[formal, context])
     }
 

@@ -35,7 +35,7 @@ impl Machine {
             Sink::Stream(id) => self.write_text(id, text).map(|()| true),
             Sink::Text(term, form) => self.unify_text(term, form, text),
             Sink::Difference(term, tail, item) => {
-                self.ensure_room(text.len() * size_of::<[Cell; 3]>())?;
+                self.ensure_list_room(text.len(), 0)?;
                 let list = self.heap.new_list_onto(text.chars().map(item), tail);
                 Ok(self.unify(term, list))
             }

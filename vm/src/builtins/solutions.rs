@@ -1,5 +1,6 @@
 //! The bags that `findall/3` collects answers in, off the heap.
 
+use super::room::overflow;
 use crate::term::{Addr, Attributes, Cell, Functor};
 use crate::{Builtin, Exception, Machine};
 
@@ -34,18 +35,21 @@ fn open(m: &mut Machine) -> Result<bool, Exception> {
 
 /// `'$bag_add'(+Term)`: adds a copy to the newest bag.
 fn add(m: &mut Machine) -> Result<bool, Exception> {
-    let [term] = m.args();
+    let ([term], room) = (m.args(), m.copy_room());
     let Some(bag) = m.bags.last_mut() else { return Ok(false) };
     if bag.cells.capacity() - bag.cells.len() < 64 && bag.cells.len() > 1 << 20 {
         crate::term::grow(&mut bag.cells, 64);
     }
     let pair = bag.cells.len();
-    bag.cells[bag.tail] = Cell::compound(Addr::new(pair));
     bag.cells.extend([Functor::CONS.header(), term, Cell::NIL]);
+    if m.heap.copy_out(Attributes::Keep, &mut bag.cells, pair + 1, pair + room).is_none() {
+        bag.cells.truncate(pair);
+        return Err(overflow());
+    }
+    bag.cells[bag.tail] = Cell::compound(Addr::new(pair));
     bag.tail = pair + 2;
-    m.heap.copy_out(Attributes::Keep, &mut bag.cells, pair + 1);
     // The list has to fit on the heap as well.
-    let bytes = 2 * bag.cells_with_outer() * size_of::<Cell>();
+    let bytes = size_of_val(bag.cells.as_slice());
     m.ensure_room(bytes).map(|()| true)
 }
 

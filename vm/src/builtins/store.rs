@@ -25,7 +25,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 impl Machine {
     fn expect_suspension(&self, term: Cell) -> Result<(), Exception> {
-        if store::is_suspension(&self.heap, term) { Ok(()) } else { Err(Exception::expected("suspension", term)) }
+        if self.store.has_made(&self.heap, term) { Ok(()) } else { Err(Exception::expected("suspension", term)) }
     }
 
     fn named_table(&self, name: Cell) -> Result<Option<TableId>, Exception> {
@@ -183,7 +183,9 @@ fn hold_wakeups(m: &mut Machine) -> Result<bool, Exception> {
 /// `'$wake_held'(+Item)`: runs a goal, or a suspension if it is still stored.
 fn wake_held(m: &mut Machine) -> Result<bool, Exception> {
     let [item] = m.args();
-    if !store::is_suspension(&m.heap, item) || store::is_alive(&m.heap, item) {
+    let is_suspension = store::is_suspension(&m.heap, item);
+    if is_suspension { m.expect_suspension(item) } else { m.expect_callable(item).map(drop) }?;
+    if !is_suspension || store::is_alive(&m.heap, item) {
         m.heap.woken.push(item);
     }
     Ok(true)

@@ -164,7 +164,7 @@ fn open_memory(m: &mut Machine) -> Result<bool, Exception> {
     let [output, handle] = m.args();
     m.expect_sink(output)?;
     m.ensure_room(m.streams.ids().len() * STREAM_BYTES)?;
-    unify_new(m, handle, Output::to_memory(m.stack_limit()))
+    unify_new(m, handle, Output::to_memory(m.stack_limit() / 4))
 }
 
 /// `'$memory_text'(+Stream, +Output)`: sends on what Stream has collected.

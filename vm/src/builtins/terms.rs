@@ -1,5 +1,6 @@
 //! Taking terms apart, building them and copying them.
 
+use super::room::overflow;
 use crate::term::{Atom, Attributes, Cell, Functor, Number};
 use crate::{Builtin, Exception, Machine};
 
@@ -42,6 +43,14 @@ impl Machine {
         if end.is_var() || end == Cell::NIL { Ok(()) } else { Err(Exception::type_error("list", list)) }
     }
 
+    /// The variables of a term, if there is room for a list of them.
+    fn variables_to_list(&mut self, term: Cell) -> Result<Vec<Cell>, Exception> {
+        /// What a variable takes in the list, and in the set that finds those that repeat.
+        const CELLS: usize = 6;
+        let most = 2 * self.copy_room() / CELLS;
+        Some(self.heap.first_variables(term, most)).filter(|vars| vars.len() < most).ok_or_else(overflow)
+    }
+
     pub(super) fn unify_list(&mut self, list: Cell, items: impl IntoIterator<Item = Cell>) -> bool {
         let built = self.heap.new_list(items);
         self.unify(list, built)
@@ -79,6 +88,7 @@ fn univ(m: &mut Machine) -> Result<bool, Exception> {
             Some(compound) if compound.arity() == 0 => return Err(Exception::domain("compound_non_zero_arity", term)),
             compound => compound.map_or(term, |compound| compound.name().into()),
         };
+        m.ensure_list_room(m.heap.args(term).len(), 1)?;
         let args = m.heap.args(term).to_vec();
         return Ok(m.unify_list(list, std::iter::once(name).chain(args)));
     }
@@ -110,12 +120,13 @@ fn compound_name_arguments(m: &mut Machine) -> Result<bool, Exception> {
         return Ok(m.unify(term, built));
     }
     let compound = m.heap.compound(term).ok_or_else(|| Exception::type_error("compound", term))?;
+    m.ensure_list_room(compound.arity(), 1)?;
     Ok(m.unify(name, compound.name()) && m.unify_list(args, m.heap.args(term).to_vec()))
 }
 
 fn copy(m: &mut Machine, attributes: Attributes) -> Result<bool, Exception> {
     let [term, result] = m.args();
-    let copy = m.heap.copy(term, attributes);
+    let copy = m.copy(term, attributes)?;
     Ok(m.unify(result, copy))
 }
 
@@ -155,14 +166,14 @@ fn acyclic_term(m: &mut Machine) -> Result<bool, Exception> {
 /// `term_variables(@Term, -Vars)`: the term's variables, depth first and left to right.
 fn term_variables(m: &mut Machine) -> Result<bool, Exception> {
     let [term, list] = m.args();
-    let vars = m.heap.variables(term);
+    let vars = m.variables_to_list(term)?;
     Ok(m.unify_list(list, vars))
 }
 
 /// `term_variables(@Term, -Vars, ?Tail)`: the same as a difference list.
 fn term_variables_onto(m: &mut Machine) -> Result<bool, Exception> {
     let [term, list, tail] = m.args();
-    let vars = m.heap.variables(term);
+    let vars = m.variables_to_list(term)?;
     let vars = m.heap.new_list_onto(vars, tail);
     Ok(m.unify(list, vars))
 }
@@ -170,6 +181,7 @@ fn term_variables_onto(m: &mut Machine) -> Result<bool, Exception> {
 /// `term_singletons(@Term, -Vars)`: the variables that occur once.
 fn term_singletons(m: &mut Machine) -> Result<bool, Exception> {
     let [term, list] = m.args();
+    let vars = m.variables_to_list(term)?;
     // A compound is entered twice at most, which is enough to repeat its variables.
     let mut visits = rustc_hash::FxHashMap::<Cell, u8>::default();
     let mut pending = vec![term];
@@ -180,7 +192,6 @@ fn term_singletons(m: &mut Machine) -> Result<bool, Exception> {
             pending.extend(m.heap.args(cell).iter().filter(|arg| arg.is_pointer()));
         }
     }
-    let vars = m.heap.variables(term);
     Ok(m.unify_list(list, vars.into_iter().filter(|var| visits[var] == 1)))
 }
 
@@ -195,7 +206,7 @@ fn skip_list(m: &mut Machine) -> Result<bool, Exception> {
 fn fresh_list(m: &mut Machine) -> Result<bool, Exception> {
     let [length, list] = m.args();
     let length = if let Some(Number::Big(_)) = m.heap.number(length) { usize::MAX } else { m.expect_natural(length)? };
-    m.ensure_room(length.saturating_mul(3 * size_of::<Cell>()))?;
+    m.ensure_list_room(length, 0)?;
     let start = m.heap.top();
     Ok(m.unify_list(list, (0..length).map(|position| Cell::var(start + 3 * position + 1))))
 }
@@ -204,19 +215,22 @@ fn fresh_list(m: &mut Machine) -> Result<bool, Exception> {
 fn term_size(m: &mut Machine) -> Result<bool, Exception> {
     let [term, size] = m.args();
     let mut cells = vec![term];
-    m.heap.copy_out(Attributes::Drop, &mut cells, 0);
+    m.heap.copy_out(Attributes::Drop, &mut cells, 0, usize::MAX).ok_or_else(overflow)?;
     Ok(m.unify(size, Cell::from_count(cells.len() - 1)))
 }
 
-/// `'$mentions'(@Tree, +Names)`: a term that has just been read has an atom or a compound with one of these names.
+/// `'$mentions'(@Term, +Names)`: the term has an atom or a compound with one of these names.
 fn mentions(m: &mut Machine) -> Result<bool, Exception> {
     let [tree, names] = m.args();
     let (names, mut pending) = (m.expect_list(names)?, vec![tree]);
+    let mut entered = rustc_hash::FxHashSet::default();
     while let Some(term) = pending.pop().map(|term| m.heap.deref(term)) {
         if m.heap.functor(term).is_some_and(|functor| names.contains(&functor.name().into())) {
             return Ok(true);
         }
-        pending.extend(m.heap.args(term));
+        if term.is_compound() && entered.insert(term) {
+            pending.extend(m.heap.args(term));
+        }
     }
     Ok(false)
 }

@@ -5,7 +5,7 @@
 use super::expect_text::{Text, char_atom, char_code};
 use crate::flags::Quotes;
 use crate::syntax::parse_number;
-use crate::term::{Atom, Cell, Number};
+use crate::term::{Cell, Number};
 use crate::{Builtin, Exception, Machine, atom};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -63,7 +63,8 @@ impl Machine {
     }
 
     fn expect_number_text(&self, cell: Cell) -> Result<Text, Exception> {
-        self.heap.number(cell).and_then(|_| self.atomic_text(cell)).ok_or_else(|| Exception::expected("number", cell))
+        self.heap.number(cell).ok_or_else(|| Exception::expected("number", cell))?;
+        self.expect_atomic_text(cell, "number")
     }
 }
 
@@ -133,7 +134,7 @@ fn name(m: &mut Machine) -> Result<bool, Exception> {
         return m.match_text(codes, Quotes::Codes, &m.expect_atomic_text(atomic, "atomic")?);
     }
     let text = m.expect_spelling(codes)?;
-    Ok(m.unify_parsed(atomic, parse_bare_number(&text)) || m.unify(atomic, Atom::new(&text)))
+    Ok(m.unify_parsed(atomic, parse_bare_number(&text)) || m.unify_text(atomic, Quotes::Atom, &text)?)
 }
 
 /// `atom_number(?Atom, ?Number)`: fails if Atom does not spell a number.

@@ -136,15 +136,28 @@ fn string_code(m: &mut Machine) -> Result<bool, Exception> {
 }
 
 /// How many characters come before each occurrence of `part`, overlapping ones included.
-fn occurrences(text: &str, part: &str) -> Vec<usize> {
-    let (mut found, mut rest, mut before) = (Vec::new(), text, 0);
-    while let Some(offset) = rest.find(part) {
-        before += rest[..offset].chars().count();
-        found.push(before);
-        let Some(first) = rest[offset..].chars().next() else { break };
-        (rest, before) = (&rest[offset + first.len_utf8()..], before + 1);
+fn occurrences(text: &str, part: &str) -> impl Iterator<Item = usize> {
+    let (mut rest, mut passed) = (Some(text), 0);
+    std::iter::from_fn(move || {
+        let (skipped, found) = rest?.split_at(rest?.find(part)?);
+        let before = passed + skipped.chars().count();
+        (rest, passed) = (found.chars().next().map(|first| &found[first.len_utf8()..]), before + 1);
+        Some(before)
+    })
+}
+
+/// The list of what `make` gives for each of `items`, as long as there is room.
+fn list_of<T>(
+    m: &mut Machine,
+    items: impl Iterator<Item = T>,
+    mut make: impl FnMut(&mut Machine, T) -> Result<Cell, Exception>,
+) -> Result<Cell, Exception> {
+    let mut cells = Vec::new();
+    for item in items {
+        cells.push(make(m, item)?);
+        m.ensure_list_room(cells.len(), 2)?;
     }
-    found
+    Ok(m.heap.new_list(cells))
 }
 
 /// `'$sub_text'(+Form, +Text, ?Before, ?Length, ?After, ?Part, -Todo)`: Todo is `done` if the
@@ -166,8 +179,8 @@ fn sub_text(m: &mut Machine) -> Result<bool, Exception> {
         (_, Some(length), Some(after)) => rest(length, after).map(|before| [before, length, after]),
         _ => {
             let plan = if let Some(part) = &part_text {
-                let befores =
-                    m.heap.new_list(occurrences(&text.slice(m, 0, count), part).into_iter().map(Cell::from_count));
+                let whole = text.slice(m, 0, count);
+                let befores = list_of(m, occurrences(&whole, part), |_, before| Ok(Cell::from_count(before)))?;
                 m.heap.new_compound(atom!("found"), &[Cell::from_count(count), befores])
             } else {
                 m.heap.new_compound(atom!("open"), &[Cell::from_count(count)])
@@ -190,8 +203,7 @@ fn sub_atom_icasechk(m: &mut Machine) -> Result<bool, Exception> {
     let [text, before, part] = m.args();
     let folded = |cell| m.expect_text(cell).map(|text| text.chars().map(lower).collect::<String>());
     let wanted = m.expect_var_or_natural(before)?;
-    let found =
-        occurrences(&folded(text)?, &folded(part)?).into_iter().find(|&at| wanted.is_none_or(|want| want == at));
+    let found = occurrences(&folded(text)?, &folded(part)?).find(|&at| wanted.is_none_or(|want| want == at));
     Ok(found.is_some_and(|at| m.unify(before, Cell::from_count(at))))
 }
 
@@ -200,7 +212,7 @@ fn join(m: &Machine, list: Cell, separator: &str) -> Result<String, Exception> {
     for (position, item) in m.expect_list(list)?.into_iter().enumerate() {
         joined += if position == 0 { "" } else { separator };
         joined += &m.expect_atomic_text(item, "text")?;
-        m.ensure_room(joined.len())?;
+        m.ensure_text_room(joined.len())?;
     }
     Ok(joined)
 }
@@ -221,7 +233,7 @@ fn atomic_list_concat(m: &mut Machine) -> Result<bool, Exception> {
                 return Err(Exception::domain("non_empty_atom", separator));
             }
             let text = m.expect_atomic_text(whole, "text")?;
-            let parts = m.heap.new_list(text.split(&*separator_text).map(|part| Atom::new(part).into()));
+            let parts = list_of(m, text.split(&*separator_text), |m, part| m.new_text(Quotes::Atom, part))?;
             Ok(m.unify(list, parts))
         }
         joined => m.unify_text(whole, Quotes::Atom, &joined?),
@@ -234,19 +246,20 @@ fn split_string(m: &mut Machine) -> Result<bool, Exception> {
     let [text, separators, padding, fields] = m.args();
     let (text, separators, padding) = (m.expect_text(text)?, m.expect_text(separators)?, m.expect_text(padding)?);
     let is_padding = |next: char| padding.contains(next);
-    let (mut found, mut rest) = (Vec::new(), Some(text.trim_end_matches(is_padding)));
-    while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
+    let mut rest = Some(text.trim_end_matches(is_padding));
+    let found = std::iter::from_fn(|| {
+        let text = rest?.trim_start_matches(is_padding);
         let split = text.split_once(|next| separators.contains(next));
-        found.push(m.heap.new_string(split.map_or(text, |split| split.0).trim_end_matches(is_padding)));
         rest = split.map(|split| split.1);
-    }
-    let list = m.heap.new_list(found);
+        Some(split.map_or(text, |split| split.0).trim_end_matches(is_padding))
+    });
+    let list = list_of(m, found, |m, field| Ok(m.heap.new_string(field)))?;
     Ok(m.unify(fields, list))
 }
 
 /// `normalize_space(+Output, +Text)`: writes the words of Text with one space between them.
 fn normalize_space(m: &mut Machine) -> Result<bool, Exception> {
     let [output, text] = m.args();
-    let words = m.expect_text(text)?.split_whitespace().collect::<Vec<_>>().join(" ");
+    let words: String = m.expect_text(text)?.split_whitespace().flat_map(|word| [" ", word]).skip(1).collect();
     m.send_text(m.expect_sink(output)?, &words)
 }

@@ -2,7 +2,7 @@
 
 use super::{BuiltinId, Clause, ClauseId, PredId};
 use crate::code::Origin;
-use crate::term::{Atom, Attributes, Cell, Functor, Record};
+use crate::term::{Atom, Attributes, Cell, Functor};
 use crate::{Builtin, Exception, Machine, atom};
 
 /// The control constructs, and the built-ins that ISO defines. A module has to ask before it redefines one.
@@ -158,7 +158,7 @@ impl Machine {
             self.database.unlink(&mut self.code, pred);
         }
         let clause = Clause {
-            record: Record::new(&mut self.heap, term, Attributes::Drop),
+            record: self.record(term, Attributes::Drop)?,
             is_rule,
             uses_store: matches!(source, Source::Rules(..)),
             pred,

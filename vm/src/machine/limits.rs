@@ -110,11 +110,6 @@ impl Machine {
         cells * size_of::<Cell>() + size_of_val(self.heap.trail.changes.as_slice()) + self.choices.bytes()
     }
 
-    /// Raises a resource error unless `bytes` more would fit in the stack limit.
-    pub fn ensure_room(&self, bytes: usize) -> Result<(), Exception> {
-        if bytes > self.stack_limit() { Err(Exception::resource("stack_overflow")) } else { Ok(()) }
-    }
-
     /// Has the next call collect garbage, if it is time. For whatever can build much at once.
     #[inline(always)]
     pub(super) fn watch_heap(&mut self) {

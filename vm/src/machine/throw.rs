@@ -4,7 +4,7 @@ use super::frames::Frames;
 use super::{Abnormal, Machine, Role, Stop, stop};
 use crate::code::Ip;
 use crate::exception::Cause;
-use crate::term::{Atom, Attributes, Cell, Functor, Record};
+use crate::term::{Atom, Attributes, Cell, Functor};
 use crate::{Exception, atom};
 
 /// How many callers are remembered.
@@ -78,7 +78,10 @@ impl Machine {
             Role::Catch => position >= first_catcher && self.heap.deref(self.choices.saved_by(position)[0]).is_var(),
             Role::Cleanup => true,
         });
-        let ball = Record::new(&mut self.heap, ball, Attributes::Keep);
+        let ball = match self.record(ball, Attributes::Keep) {
+            Ok(record) => record,
+            Err(overflow) => return self.throw(overflow, self.continuation.previous(), None),
+        };
         let Some(position) = handler else {
             self.host.ending = Some(Abnormal::Raised(ball));
             return stop();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::Index;
-use super::{ARGS, Id, IndexId, NONE, Path, SLOTS, Store, TableId, is_suspension};
+use super::{ARGS, Id, IndexId, NONE, Path, SLOTS, Store, TableId};
 use crate::database::PredId;
 use crate::term::{Atom, Cell, Functor, Heap};
 use crate::{Exception, Machine};
@@ -100,6 +100,15 @@ impl Store {
         self.tables[usize::from(table.0)].peak
     }
 
+    /// Whether a term from a program is a suspension that the store has made, and not a copy of one
+    /// or a term of the same name.
+    pub(crate) fn has_made(&self, heap: &Heap, term: Cell) -> bool {
+        let [id, _, back, ..] = *heap.args(term) else { return false };
+        let table = id.as_int().and_then(|id| self.tables.get(Id(id).table()));
+        table.is_some_and(|table| heap.functor(term) == Some(table.header))
+            && (back.as_int().is_some() || back.is_var() && heap.get(back.addr()) == term)
+    }
+
     /// A suspension's module and constraint.
     pub(crate) fn constraint(&self, heap: &mut Heap, suspension: Cell) -> (Atom, Cell) {
         let table = &self.tables[Id::of(heap, suspension).table()];
@@ -112,7 +121,7 @@ impl Store {
     /// `None` if `after` is not of this table.
     pub(crate) fn next_like(&self, heap: &mut Heap, id: TableId, pattern: Cell, after: Cell) -> Option<Cell> {
         let table = &self.tables[usize::from(id.0)];
-        if after != NONE && !(is_suspension(heap, after) && Id::of(heap, after).table() == usize::from(id.0)) {
+        if after != NONE && !(self.has_made(heap, after) && Id::of(heap, after).table() == usize::from(id.0)) {
             return None;
         }
         let given =

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::chars;
+use crate::atom;
 use crate::term::{Atom, Cell, Heap};
 
 /// What is wrong with some text.
@@ -16,21 +17,25 @@ pub enum Problem {
     UndefinedEscape(char),
     /// A typeset character stands where Prolog has no use for it.
     Pasted(char),
+    /// There is no room for the term. This one is no fault of the text.
+    TooLarge,
 }
 
 impl Problem {
     pub(super) const ILLEGAL_NUMBER: Problem = Problem::Named("illegal_number");
     pub(super) const END_OF_FILE: Problem = Problem::Named("end_of_file");
 
-    /// The argument of `syntax_error/1`.
+    /// The formal term of its error.
     pub fn to_term(self, heap: &mut Heap) -> Cell {
         let mut compound = |name, c: char| heap.new_compound(Atom::new(name), &[Atom::new(&c.to_string()).into()]);
-        match self {
+        let detail = match self {
             Problem::Named(name) => Atom::new(name).into(),
             Problem::Unclosed(quote) => compound("end_of_file_in_quoted", quote),
             Problem::UndefinedEscape(c) => compound("undefined_char_escape", c),
             Problem::Pasted(_) => Atom::new(&self.to_string()).into(),
-        }
+            Problem::TooLarge => return heap.new_compound(atom!("resource_error"), &[atom!("stack_overflow").into()]),
+        };
+        heap.new_compound(atom!("syntax_error"), &[detail])
     }
 }
 
@@ -40,6 +45,7 @@ impl fmt::Display for Problem {
             Problem::Named(name) => f.write_str(&name.replace('_', " ")),
             Problem::Unclosed(quote) => write!(f, "no closing {quote}"),
             Problem::UndefinedEscape(c) => write!(f, "unknown escape \\{c}"),
+            Problem::TooLarge => f.write_str("term too large for the stack limit"),
             Problem::Pasted(c) => {
                 write!(f, "Unexpected character {c} (U+{:04X})", u32::from(c))?;
                 chars::ascii_for(c).map_or(Ok(()), |ascii| write!(f, ": did you mean {ascii} ?"))

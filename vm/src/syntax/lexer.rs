@@ -11,6 +11,9 @@ use super::{ReadOptions, chars, numbers, quoted};
 use crate::term::{Atom, Cell, Heap};
 use crate::{Machine, atom};
 
+/// What a token is reckoned to take, with its part of the parser's stacks and of the term.
+const TOKEN_BYTES: usize = 2 * size_of::<Token>();
+
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Kind {
     Name(Atom),
@@ -80,6 +83,7 @@ impl<'a> Lexer<'a> {
             if kind == Kind::End {
                 return Ok(());
             }
+            m.ensure_room(self.tokens.len() * TOKEN_BYTES).map_err(|_| (Problem::TooLarge, start))?;
         }
     }
 
@@ -136,10 +140,7 @@ impl<'a> Lexer<'a> {
                 (content, self.at) = quoted::scan(self.text, start, self.options.character_escapes)?;
                 if first != '\'' {
                     let form = if first == '"' { self.options.double_quotes } else { self.options.back_quotes };
-                    return m
-                        .new_text(form, &content)
-                        .map(Kind::Text)
-                        .map_err(|_| (Problem::Named("long_string"), start));
+                    return m.new_text(form, &content).map(Kind::Text).map_err(|_| (Problem::TooLarge, start));
                 }
                 Atom::new(&content)
             }

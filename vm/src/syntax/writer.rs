@@ -93,7 +93,7 @@ impl Machine {
             }
             let Some(task) = draft.tasks.pop() else { break };
             self.writer(options, &mut draft).run(task);
-            self.ensure_room(draft.out.len() * 4)?;
+            self.ensure_text_room(draft.out.len())?;
             if step % STEPS_PER_SIGNAL_CHECK == 0 {
                 self.check_signals()?;
             }
@@ -106,12 +106,7 @@ impl Machine {
 
     /// The text of a number. Ctrl-C or a time limit can stop the work on a huge one.
     pub(crate) fn number_text(&mut self, number: Number) -> Result<String, Exception> {
-        let bits = match &number {
-            Number::Big(value) => value.bits(),
-            Number::Rational(value) => value.numer().bits() + value.denom().bits(),
-            Number::Int(_) | Number::Float(_) => 0,
-        };
-        self.interruptibly(bits, move || format_number(&number))
+        self.interruptibly(self.printable_bits(&number)?, move || format_number(&number))
     }
 
     fn writer<'a>(&'a self, options: &'a WriteOptions, draft: &'a mut Draft) -> Writer<'a> {

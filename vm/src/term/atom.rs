@@ -81,10 +81,33 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
 
 /// What the table spends on an atom besides its text, roughly.
 const OVERHEAD: usize = 80;
+/// Half of the numbers are a reserve, for the atoms that are made without asking.
+const MOST_ATOMS: usize = 1 << 31;
+/// The operating system is asked for memory on trial whenever new atoms have taken this much.
+const PROBE_BYTES: usize = 1 << 20;
+/// What it must be able to give besides a larger table, for the program to go on after an error.
+const HEADROOM_BYTES: usize = 32 << 20;
 
-thread_local!(static BYTES_MADE: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+thread_local! {
+    static BYTES_MADE: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+    static BYTES_AT_PROBE: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
 
 impl Atom {
+    /// Whether there are numbers and memory for atoms with this many bytes of text.
+    #[inline]
+    pub(crate) fn has_room_for(bytes: usize) -> bool {
+        if BYTES_MADE.get() - BYTES_AT_PROBE.get() + bytes < PROBE_BYTES {
+            return true;
+        }
+        BYTES_AT_PROBE.set(BYTES_MADE.get());
+        let mut trial = Vec::<u8>::new();
+        let is_granted = trial.try_reserve_exact(Atom::count() * OVERHEAD + bytes + HEADROOM_BYTES).is_ok();
+        // Or else the allocation might be optimised away.
+        std::hint::black_box(&trial);
+        is_granted && Atom::count() < MOST_ATOMS
+    }
+
     /// The atom with this text.
     pub fn new(text: &str) -> Atom {
         let mut atoms = TABLE.atoms.lock().unwrap_or_else(PoisonError::into_inner);

@@ -28,9 +28,15 @@ pub struct Record {
 }
 
 impl Record {
-    /// Copies `term` off the heap.
+    /// Copies `term` off the heap. This is for parts of a program: a term that a running goal has
+    /// made may be too large for it.
     pub fn new(heap: &mut Heap, term: Cell, attributes: Attributes) -> Record {
-        heap.with_copy(term, attributes, |_, cells| Record { cells: SmallVec::from_slice(cells) })
+        Record::within(heap, term, attributes, usize::MAX).expect("memory for a record")
+    }
+
+    /// The same, unless the copy would have more than about `most` cells.
+    pub(crate) fn within(heap: &mut Heap, term: Cell, attributes: Attributes, most: usize) -> Option<Record> {
+        heap.with_copy(term, attributes, most, |_, cells| Record { cells: SmallVec::from_slice(cells) })
     }
 
     /// A fresh instance of the term on the heap.
@@ -65,7 +71,10 @@ struct Copier<'a> {
     heap: &'a mut Heap,
     out: &'a mut Vec<Cell>,
     attributes: Attributes,
-    overwritten: SmallVec<[(Addr, Cell); 16]>,
+    /// How many cells `out` may grow to.
+    most: usize,
+    /// The variables, and the terms whose headers, hold notes.
+    overwritten: SmallVec<[Cell; 32]>,
 }
 
 /// Marks the note of a copied variable: a blob pointer, where dereferencing stops, to no real
@@ -77,66 +86,101 @@ fn note_of(copy: Cell) -> Cell {
 }
 
 impl Copier<'_> {
-    fn overwrite(&mut self, addr: Addr, with: Cell) {
-        self.overwritten.push((addr, self.heap.get(addr)));
-        self.heap.set(addr, with);
+    #[inline]
+    fn overwrite(&mut self, term: Cell, with: Cell) -> Option<()> {
+        if self.overwritten.len() == self.overwritten.capacity() {
+            self.overwritten.try_reserve(1).ok()?;
+        }
+        self.overwritten.push(term);
+        self.heap.set(term.addr(), with);
+        Some(())
+    }
+
+    /// Takes the notes back. A header is found in its copy.
+    fn restore(&mut self) {
+        for &term in &self.overwritten {
+            let original = if term.is_var() { term } else { self.out[self.heap.get(term.addr()).addr().index()] };
+            self.heap.set(term.addr(), original);
+        }
+    }
+
+    #[inline]
+    fn reserve(&mut self, count: usize) -> Option<()> {
+        if self.out.capacity() - self.out.len() < count { self.grow(count) } else { Some(()) }
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize) -> Option<()> {
+        let spare = self.most.checked_sub(self.out.len() + count)?;
+        self.out.try_reserve_exact(count + spare.min(self.out.len() / 2 + 16)).ok()
+    }
+
+    /// Replaces the terms in `out` from `scan` on with their copies.
+    fn run(&mut self, mut scan: usize) -> Option<()> {
+        while let Some(&cell) = self.out.get(scan) {
+            if cell.is_pointer() {
+                self.out[scan] = self.copy(cell, Addr::new(scan))?;
+            }
+            scan += if cell.tag() == Tag::BlobHeader { cell.blob_size() } else { 1 };
+        }
+        Some(())
     }
 
     /// The copy of `cell`, which is going to be stored at `place`.
     #[inline]
-    fn copy(&mut self, cell: Cell, place: Addr) -> Cell {
+    fn copy(&mut self, cell: Cell, place: Addr) -> Option<Cell> {
         let cell = self.heap.deref(cell);
         if !cell.is_pointer() {
-            return cell;
+            return Some(cell);
         }
         if cell.bits() & NOTE == NOTE {
-            return Cell::from_bits((cell.bits() ^ NOTE) >> 3);
+            return Some(Cell::from_bits((cell.bits() ^ NOTE) >> 3));
         }
         if cell.is_var() {
-            let copy = self.copy_attributed(cell).unwrap_or(Cell::var(place));
-            self.overwrite(cell.addr(), note_of(copy));
-            return copy;
+            let has_attributes = cell.tag() == Tag::AttVar && self.attributes == Attributes::Keep;
+            let copy = if has_attributes { self.copy_attributed(cell, place)? } else { Cell::var(place) };
+            return self.overwrite(cell, note_of(copy)).map(|()| copy);
         }
         let header = self.heap.get(cell.addr());
         let size = match header.tag() {
             Tag::Functor => 1 + Functor::from_header(header).arity(),
             Tag::BlobHeader => header.blob_size(),
-            _ => return header,
+            _ => return Some(header),
         };
         let copy = cell.moved_to(Addr::new(self.out.len()));
+        self.reserve(size)?;
         self.out.extend_from_slice(&self.heap.cells[cell.addr().index()..][..size]);
-        self.overwrite(cell.addr(), copy);
-        copy
+        self.overwrite(cell, copy).map(|()| copy)
     }
 
     /// Lays out a variable with attributes to keep. The scan goes on to copy its chain.
-    fn copy_attributed(&mut self, var: Cell) -> Option<Cell> {
-        if var.tag() != Tag::AttVar || self.attributes == Attributes::Drop {
-            return None;
-        }
+    fn copy_attributed(&mut self, var: Cell, place: Addr) -> Option<Cell> {
         let chain = self.heap.attribute_chain(var);
-        (chain != Cell::NIL).then(|| {
-            let copy = var.moved_to(Addr::new(self.out.len()));
-            self.out.extend([note_of(copy), Cell::ZERO, chain, Cell::ZERO]);
-            copy
-        })
+        if chain == Cell::NIL {
+            return Some(Cell::var(place));
+        }
+        let copy = var.moved_to(Addr::new(self.out.len()));
+        self.reserve(Heap::ATTVAR_SIZE)?;
+        self.out.extend([note_of(copy), Cell::ZERO, chain, Cell::ZERO]);
+        Some(copy)
     }
 }
 
 impl Heap {
     /// Replaces the terms in `out` from `scan` on with copies, whose cells it appends. Their
-    /// addresses are positions in `out`.
-    pub(crate) fn copy_out(&mut self, attributes: Attributes, out: &mut Vec<Cell>, mut scan: usize) {
-        let mut copier = Copier { heap: self, out, attributes, overwritten: SmallVec::new() };
-        while let Some(&cell) = copier.out.get(scan) {
-            if cell.is_pointer() {
-                copier.out[scan] = copier.copy(cell, Addr::new(scan));
-            }
-            scan += if cell.tag() == Tag::BlobHeader { cell.blob_size() } else { 1 };
-        }
-        for (addr, cell) in copier.overwritten {
-            self.set(addr, cell);
-        }
+    /// addresses are positions in `out`. Gives up, and leaves those cells unusable, if `out` would
+    /// have to grow past `most` cells or the operating system refuses the memory.
+    pub(crate) fn copy_out(
+        &mut self,
+        attributes: Attributes,
+        out: &mut Vec<Cell>,
+        scan: usize,
+        most: usize,
+    ) -> Option<()> {
+        let mut copier = Copier { heap: self, out, attributes, most, overwritten: SmallVec::new() };
+        let outcome = copier.run(scan);
+        copier.restore();
+        outcome
     }
 
     /// Puts cells that [`Heap::copy_out`] made on top of the heap, and says where.
@@ -155,17 +199,21 @@ impl Heap {
         start
     }
 
-    /// A copy of `term` with fresh variables.
-    pub fn copy(&mut self, term: Cell, attributes: Attributes) -> Cell {
-        let start = self.with_copy(term, attributes, Heap::copy_in);
-        self.get(start)
+    /// A copy of `term` with fresh variables, unless it would have more than about `most` cells.
+    pub(crate) fn copy(&mut self, term: Cell, attributes: Attributes, most: usize) -> Option<Cell> {
+        self.with_copy(term, attributes, most, Heap::copy_in).map(|start| self.get(start))
     }
 
-    fn with_copy<T>(&mut self, term: Cell, attributes: Attributes, take: impl FnOnce(&mut Heap, &[Cell]) -> T) -> T {
+    fn with_copy<T>(
+        &mut self,
+        term: Cell,
+        attributes: Attributes,
+        most: usize,
+        take: impl FnOnce(&mut Heap, &[Cell]) -> T,
+    ) -> Option<T> {
         let mut cells = std::mem::take(&mut self.spare);
         cells.push(term);
-        self.copy_out(attributes, &mut cells, 0);
-        let result = take(self, &cells);
+        let result = self.copy_out(attributes, &mut cells, 0, most).map(|()| take(self, &cells));
         cells.clear();
         cells.shrink_to(SPARE_CELLS);
         self.spare = cells;

@@ -88,13 +88,18 @@ impl Heap {
 
     /// The variables of `term`, each once, depth first and left to right.
     pub fn variables(&mut self, term: Cell) -> Vec<Cell> {
+        self.first_variables(term, usize::MAX)
+    }
+
+    /// The first `most` of those.
+    pub(crate) fn first_variables(&mut self, term: Cell, most: usize) -> Vec<Cell> {
         let mut seen = FxHashSet::default();
         let mut vars = Vec::new();
         self.all_vars(term, |var| {
             if seen.insert(var) {
                 vars.push(var);
             }
-            true
+            vars.len() < most
         });
         vars
     }

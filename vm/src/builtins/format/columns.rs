@@ -63,11 +63,15 @@ impl Page {
         if self.fills.is_empty() {
             self.fill_with(' ');
         }
-        let count = self.fills.len();
-        for (place, (byte, fill)) in self.fills.drain(..).enumerate().rev() {
+        let (count, start) = (self.fills.len(), self.fills[0].0);
+        let (unpadded, mut done) = (self.text.split_off(start), 0);
+        for (place, (byte, fill)) in self.fills.drain(..).enumerate() {
             let turn = (place + count.div_ceil(2)) % count;
             let share = padding / count + usize::from(turn < padding % count);
-            self.text.insert_str(byte, &fill.to_string().repeat(share));
+            self.text.push_str(&unpadded[done..byte - start]);
+            self.text.extend(std::iter::repeat_n(fill, share));
+            done = byte - start;
         }
+        self.text.push_str(&unpadded[done..]);
     }
 }

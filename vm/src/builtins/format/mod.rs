@@ -76,7 +76,7 @@ impl Run<'_> {
             // A colon asks for the locale's digit groups, and the only locale has none.
             let letter = chars.find(|&c| c != ':').ok_or_else(|| format_error("truncated format specification"))?;
             self.directive(letter, count)?;
-            self.m.ensure_room(self.page.len())?;
+            self.m.ensure_text_room(self.page.len())?;
             rest = chars.as_str();
         }
         self.page.push(rest);
@@ -143,11 +143,16 @@ impl Run<'_> {
                 self.argument().and_then(|options| self.m.text_with_options(argument, options, write_term_defaults()))
             }
             'p' | '@' => self.printed_text(letter, argument),
-            'a' => self.m.atomic_text(argument).map(String::from).ok_or_else(wrong),
+            'a' if argument.is_var() || argument.is_compound() => Err(wrong()),
+            'a' => self.m.expect_atomic_text(argument, "atomic").map(String::from),
             's' if self.m.heap.number(argument).is_some() => Err(wrong()),
             's' => self.m.expect_text(argument).map(String::from).map_err(|_| wrong()),
             'c' => as_code(argument).map(|c| c.to_string().repeat(count.unwrap_or(1))).ok_or_else(wrong),
-            'e' | 'f' | 'g' => Ok(numbers::real(&self.m.evaluate(argument)?, letter, count.unwrap_or(6))),
+            'e' | 'f' | 'g' => {
+                let (value, precision) = (self.m.evaluate(argument)?, count.unwrap_or(6));
+                let bits = self.m.printable_bits(&value)? + 4 * precision as u64;
+                self.m.interruptibly(bits, move || numbers::real(&value, letter, precision))
+            }
             _ => self.integer_text(letter, count, argument),
         }
     }
@@ -164,7 +169,9 @@ impl Run<'_> {
     }
 
     fn integer_text(&mut self, letter: char, count: Option<usize>, argument: Cell) -> Result<String, Exception> {
-        let value = match self.m.evaluate(argument)? {
+        let value = self.m.evaluate(argument)?;
+        let bits = self.m.printable_bits(&value)?;
+        let value = match value {
             whole @ (Number::Int(_) | Number::Big(_)) if letter == 'd' && count.is_none() => {
                 return self.m.number_text(whole);
             }
@@ -172,15 +179,16 @@ impl Run<'_> {
             Number::Big(value) => value,
             _ => return Err(wrong_argument(letter, argument)),
         };
-        match letter {
-            'd' => Ok(numbers::fixed_point(&value, count.unwrap_or(0), None)),
-            'D' => Ok(numbers::fixed_point(&value, count.unwrap_or(0), Some((',', 3)))),
-            'I' => Ok(numbers::fixed_point(&value, 0, Some(('_', count.filter(|&size| size > 0).unwrap_or(3))))),
-            _ => match count.unwrap_or(8) {
-                radix @ 2..=36 if letter == 'r' => Ok(value.to_str_radix(radix as u32)),
-                radix @ 2..=36 => Ok(value.to_str_radix(radix as u32).to_uppercase()),
-                radix => Err(Exception::domain("radix", Cell::from_count(radix))),
-            },
+        let radix = count.unwrap_or(8);
+        if matches!(letter, 'r' | 'R') && !(2..=36).contains(&radix) {
+            return Err(Exception::domain("radix", Cell::from_count(radix)));
         }
+        self.m.interruptibly(bits, move || match letter {
+            'd' => numbers::fixed_point(&value, count.unwrap_or(0), None),
+            'D' => numbers::fixed_point(&value, count.unwrap_or(0), Some((',', 3))),
+            'I' => numbers::fixed_point(&value, 0, Some(('_', count.filter(|&size| size > 0).unwrap_or(3)))),
+            'r' => value.to_str_radix(radix as u32),
+            _ => value.to_str_radix(radix as u32).to_uppercase(),
+        })
     }
 }
