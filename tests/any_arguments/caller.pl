@@ -1,0 +1,72 @@
+% Lists the predicates to try, and tries one. main.rs judges how the process ends.
+
+:- use_module('../differential/chance').
+:- use_module(arguments).
+:- use_module(library(time)).
+
+% left_out(?Module, ?Name)
+left_out(system, shell).                % It would run its argument.
+left_out(system, halt).                 % It would end the trial.
+
+list_system :-
+    forall(( current_predicate(system:Name/Arity), \+ left_out(system, Name) ), list(system, system:Name/Arity)).
+
+list_libraries :-
+    '$libraries_mentioning'('', Libraries),
+    forall(( member(Library, Libraries),
+             '$library_header'(Library, Header),
+             catch(term_string((:- module(Module, Exports)), Header), error(syntax_error(_), _), fail),
+             member(Name/Arity, Exports),
+             \+ left_out(Module, Name)
+           ),
+           list(Library, Module:Name/Arity)).
+
+list(Library, Module:Name/Arity) :-
+    format("~q, ~q, (~q), ~d~n", [Library, Module, Name, Arity]).
+
+% Each call is logged first, so that the log ends with the culprit.
+
+try(Library, Module, Name, Arity, Seed, Calls) :-
+    (   Library == system -> true ; use_module(library(Library), []) ),
+    term_hash(Name/Arity, Hash),
+    Start is Seed + Hash,
+    seed(Start),
+    Last is min(Calls, 2 + Calls * Arity),
+    open(log, write, Log, [buffer(line)]),
+    forall(between(1, Last, _),
+           (   arguments(Arity, Arguments),
+               Goal =.. [Name|Arguments],
+               catch(format(Log, "~W~n", [Goal, [quoted(true), max_depth(8)]]), error(_, _), true),
+               \+ \+ ignore('$catch_all'(within_limits(Module:Goal), Ball, note(Log, Ball))),
+               close_streams(Log)
+           )),
+    '$halt'(42).
+
+% A goal may run for ever, as repeat/0 does, but a limit must be able to stop it.
+
+within_limits(Goal) :-
+    call_with_time_limit(0.5, call_with_inference_limit(exercise(Goal), 200000, Result)),
+    (   Result == inference_limit_exceeded -> throw(Result) ; true ).
+
+% Damage shows when the collector, a copy or a wake-up meets it.
+
+exercise(Goal) :-
+    Count = count(0),
+    call(Goal),
+    garbage_collect,
+    copy_term(Goal, _),
+    term_variables(Goal, Vars),
+    \+ \+ ignore(( Vars = [Same, Same|_], Same = f(_) )),
+    arg(1, Count, Before),
+    After is Before + 1,
+    nb_setarg(1, Count, After),
+    After =:= 3.
+
+note(Log, Ball) :-
+    (   atom(Ball) -> format(Log, "stopped by ~q~n", [Ball]) ; true ).
+
+close_streams(Log) :-
+    forall(( stream_property(Stream, mode(_)), Stream \== Log, \+ stream_property(Stream, file_no(0)),
+             \+ stream_property(Stream, file_no(1)), \+ stream_property(Stream, file_no(2))
+           ),
+           close(Stream, [force(true)])).
