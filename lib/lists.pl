@@ -23,7 +23,8 @@
 %
 %   Item is an element of List.
 
-member(Item, [Head|Tail]) :-
+member(Item, List) :-
+    '$skip_unlike'(Item, List, [Head|Tail]),
     member_(Tail, Item, Head).
 
 member_(_, Item, Item).
@@ -101,7 +102,9 @@ last_([Item|Items], _, Last) :-
 %
 %   Rest is List without one occurrence of Item.
 
-select(Item, [Head|Tail], Rest) :-
+select(Item, List, Rest) :-
+    '$skip_unlike'(Item, List, _),
+    List = [Head|Tail],
     select_(Tail, Head, Item, Rest).
 
 select_(Tail, Item, Item, Tail).

@@ -165,6 +165,11 @@ fn install(
         let (item, term) = (&program.items[clause.item], clause.term.build(&mut m.heap, &mut Vec::new()));
         m.add_clause(program.module, term, Source::Rules(item.file, item.line))?;
     }
+    analysis
+        .guards
+        .iter()
+        .flat_map(|guard| &guard.unfolded)
+        .for_each(|&functor| m.note_unfolded(program.module, functor));
     Ok(())
 }
 

@@ -47,6 +47,13 @@ impl<'a> Effects<'a> {
         self.program.constraint_of(goal).is_some() || owner.is_some_and(|owner| owner != Atom::SYSTEM)
     }
 
+    /// The heads and bodies of the static predicate of the program's module that a goal calls,
+    /// unless it has more clauses than `most`.
+    pub fn own_clauses(&mut self, goal: &Term, most: usize) -> Option<Vec<(Term, Term)>> {
+        let functor = goal.functor().filter(|_| self.program.constraint_of(goal).is_none())?;
+        self.m.static_clauses(self.program.module, functor, most)
+    }
+
     /// Whether a body ends by calling a predicate that no loop of rules is known to go through: one
     /// that is pure, provided or undefined.
     pub fn ends_outside_loops(&mut self, body: &Term) -> bool {

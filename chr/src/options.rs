@@ -26,6 +26,7 @@ pub enum Optimisation {
     LateStorage,
     EarlyGuards,
     GuardAnalysis,
+    Unfolding,
     HistoryElimination,
     OccurrenceElimination,
     Indexing,
@@ -33,10 +34,11 @@ pub enum Optimisation {
     Switching,
 }
 
-const OPTIMISATIONS: [(&str, Optimisation); 8] = [
+const OPTIMISATIONS: [(&str, Optimisation); 9] = [
     ("late_storage", Optimisation::LateStorage),
     ("early_guards", Optimisation::EarlyGuards),
     ("guard_analysis", Optimisation::GuardAnalysis),
+    ("unfolding", Optimisation::Unfolding),
     ("history_elimination", Optimisation::HistoryElimination),
     ("occurrence_elimination", Optimisation::OccurrenceElimination),
     ("indexing", Optimisation::Indexing),

@@ -207,6 +207,9 @@ fn place_tests(rule: &Rule, guard: &Guard, known_at: Vec<FxHashSet<Var>>, fires_
 /// A test that raises no error, and fails only where this comparison would.
 fn integer_filter(test: &Term) -> Option<Term> {
     let ("$ask", [comparison]) = test.parts() else { return None };
+    if comparison.parts().0 != "is" && comparison.args().iter().all(|arg| matches!(arg, Term::Var(_) | Term::Int(_))) {
+        return Some(Term::call("$may_hold", [comparison.clone()]));
+    }
     let is_total = |term: &Term| {
         matches!(
             (term, term.parts()),

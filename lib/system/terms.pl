@@ -93,9 +93,10 @@ arg(Position, Compound, Argument) :-
 %   List has Length items. With neither known, it gives longer and longer lists.
 
 length(List, Length) :-
-    (   ( var(Length) ; integer(Length) ) -> true ; '$wrong_type'(integer, Length, length/2) ),
     '$skip_list'(Known, List, Tail),
-    (   Tail == [] -> ( integer(Length), Length < 0 -> '$negative_length'(Length) ; Length = Known )
+    (   Tail == [], var(Length) -> Length = Known
+    ;   nonvar(Length), \+ integer(Length) -> '$wrong_type'(integer, Length, length/2)
+    ;   Tail == [] -> ( Length < 0 -> '$negative_length'(Length) ; Length == Known )
     ;   nonvar(Tail) -> '$wrong_type'(list, List, length/2)
     ;   Tail == Length -> fail
     ;   var(Length) -> '$longer'(Tail, Known, Length)
@@ -118,10 +119,10 @@ length(List, Length) :-
 %   Item unifies with a member of List: the first that it can.
 
 memberchk(Item, List) :-
-    (   List = [First|Rest]
+    '$skip_unlike'(Item, List, From),
+    (   From = [First|Rest]
     ->  (   Item = First -> true ; memberchk(Item, Rest) )
-    ;   List \== [],
-        '$wrong_type'(list, List, memberchk/2)
+    ;   '$wrong_type'(list, From, memberchk/2)
     ).
 
 %!  numbervars(?Term) is det.

@@ -261,9 +261,10 @@ guard_goal(Goal, Scope0, Scope) :-
     weighted([14-test, 2-computed, 1-searched, 1-doubted, 1-unpacked, 6-found-has(impure)], Kind),
     (   local(Kind, Scope0, Goal, Local) -> Scope = [Local|Scope0] ; test(Scope0, Goal), Scope = Scope0 ).
 
-local(computed, Scope, New is (X + Y) mod 3, New-int) :-
+local(computed, Scope, Goal, New-int) :-
     in_scope(Scope, int, X),
-    value(Scope, int, Y).
+    value(Scope, int, Y),
+    pick([New is (X + Y) mod 3, New is (X + Y) mod 3, successor(X, New)], Goal).
 local(searched, Scope, (member(New, Values), Test), New-int) :-
     some(2, 3, value(Scope, int), Values),
     value(Scope, int, Y),
@@ -280,7 +281,7 @@ local(found, Scope, (find_chr_constraint(Constraint), New \== Y), New-Sort) :-
     value(Scope, Sort, Y).
 
 test(Scope, Test) :-
-    weighted([8-compared, 6-identity, 3-typed, 2-unified, 2-helper, 2-negated, 2-either, 1-conditional,
+    weighted([8-compared, 6-identity, 3-typed, 2-unified, 4-helper, 2-negated, 2-either, 1-conditional,
               4-absent-has(impure)], Kind),
     (   test(Kind, Scope, Drawn) -> Test = Drawn ; Scope == [] -> Test = true ; test(Scope, Test) ).
 
@@ -301,7 +302,8 @@ test(unified, Scope, Test) :-
     pick([X = Y, Y = X, X \= Y, X-1 = Y-_], Test).
 test(helper, Scope, Test) :-
     operands(Scope, X, Y),
-    pick([small(X), same(X, Y), member(X, [0, a, Y]), memberchk(X, [Y, 1])], Test).
+    pick([small(X), same(X, Y), akin(X, Y), akin(X, Y), (integer(X), integer(Y), above(X, Y)),
+          member(X, [0, a, Y]), memberchk(X, [Y, 1]), (List = [Y, f(1)], select(X, List, _))], Test).
 test(negated, Scope, \+ Test) :-
     test(Scope, Test).
 test(either, Scope, (A ; B)) :-

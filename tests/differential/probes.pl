@@ -1,4 +1,4 @@
-:- module(probes, [events/3, seen/2, met/1, showing_situations/1, same/2, small/1, apart/2,
+:- module(probes, [events/3, seen/2, met/1, showing_situations/1, apart/2,
                    count/1, count/2, counted/2]).
 
 /** <module> What generated programs call, and the record of what they did
@@ -46,17 +46,6 @@ met(Situation) :-
 
 showing_situations(Goal) :-
     setup_call_cleanup(assertz(shows_situations), once(Goal), retractall(shows_situations)).
-
-%!  same(?X, ?Y) is semidet.
-%!  small(@X) is semidet.
-%
-%   Guards that the compiler cannot see into. The first may bind.
-
-same(X, X).
-
-small(X) :-
-    integer(X),
-    X < 2.
 
 %!  apart(@X, @Y) is semidet.
 %

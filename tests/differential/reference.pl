@@ -9,6 +9,7 @@ that it leaves open settled as in SWI-Prolog.
 */
 
 :- use_module(probes).
+:- include(helpers).
 
 % occurrence(Constraint, Position-Head, Partners, Rule), in the order of trying.
 % examined(Constraint, Argument). symbol(Constraint, Rank), in the order of declaration.

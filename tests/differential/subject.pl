@@ -6,6 +6,7 @@
 optimisation(late_storage).
 optimisation(early_guards).
 optimisation(guard_analysis).
+optimisation(unfolding).
 optimisation(history_elimination).
 optimisation(occurrence_elimination).
 optimisation(indexing).
@@ -38,6 +39,9 @@ load_program(Module, Program, Variant) :-
 
 write_program(program(Declarations, Rules), Variant) :-
     format(":- use_module(library(chr)).~n:- style_check(-singleton).~n"),
+    module_property(subject, file(Own)),
+    absolute_file_name('helpers.pl', Helpers, [relative_to(Own)]),
+    format(":- include(~q).~n", [Helpers]),
     forall(( Variant = off(Names), member(Name, Names) ), format(":- chr_option(~q, off).~n", [Name])),
     forall(member(Declaration, Declarations), format(":- chr_constraint ~q.~n", [Declaration])),
     forall(member(Rule, Rules), ( numbervars(Rule, 0, _), write_rule(Rule) )).

@@ -90,7 +90,8 @@ impl<'a> Generator<'a> {
     }
 
     fn size_of(&self, join: &Join) -> usize {
-        10 + subterms(&self.program.items[self.rule_of(join).item].term).count()
+        let unfolded = join.tests.iter().flatten().filter(|test| test.parts().0 == "$unfolded").flat_map(subterms);
+        10 + subterms(&self.program.items[self.rule_of(join).item].term).chain(unfolded).count()
     }
 
     /// A guard that is not pure may look at the store, and a history needs a suspension.

@@ -83,6 +83,10 @@ instructions! {
     MayUnify { left: Reg, right: Reg, otherwise: Label },
     /// The same for a term inside `term`. It passes if a variable stands in the way.
     Sieve { descent: Descent, term: Reg, with: Reg, otherwise: Label },
+    /// Fails if these terms inside the two are small integers that do not compare so.
+    MayHold { relation: Relation, descents: [Descent; 2], terms: [Reg; 2], otherwise: Label },
+    /// Yields a list from the first element that may unify with `item`. Fails if that is `[]`.
+    SkipUnlike { to: Out, item: Reg, list: Reg, otherwise: Label },
     /// Yields `<`, `=` or `>`.
     Order { to: Out, left: Reg, right: Reg },
     /// `arg/3` for a bound position.

@@ -1,10 +1,10 @@
 //! The first pass: reads a clause into its head and goals, and decides what runs in line.
 
-use crate::Machine;
 use crate::builtins::Kind;
 use crate::code::{Kinds, Origin, Relation};
 use crate::database::{BuiltinId, ClauseId, PredId};
 use crate::term::{Atom, Cell, Functor, Term, TreeReader};
+use crate::{Machine, atom};
 
 /// A larger argument is copied from a record, not built by instructions.
 const LARGEST_ARGUMENT: usize = 256;
@@ -50,10 +50,16 @@ pub(super) enum Goal {
 fn is_inlined(functor: Functor) -> bool {
     match (functor.name().as_str(), functor.arity()) {
         (name, 1) => Kinds::named(name).is_some(),
-        ("=" | "\\=" | "is", 2) | ("compare" | "$arg", 3) => true,
+        ("=" | "\\=" | "is", 2) | ("compare" | "$arg" | "$skip_unlike", 3) => true,
         (name, 2) => Relation::of_numbers(name).or(Relation::of_terms(name)).is_some(),
         _ => false,
     }
+}
+
+/// Whether the libraries' predicate of this name fails unless its first argument unifies with an
+/// element of its second.
+pub(crate) fn is_list_search(functor: Functor) -> bool {
+    matches!((functor.name().as_str(), functor.arity()), ("member" | "memberchk", 2) | ("select" | "selectchk", 3))
 }
 
 /// Whether any of these goals cuts the clause that they are in.
@@ -86,7 +92,7 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
         (head, body) = (general, m.heap.new_compound(Atom::COMMA, &[unification, body]));
     }
     let goals_left = if uses_store { MOST_GENERATED_GOALS } else { MOST_GOALS };
-    let mut reader = Reader { m, trees: TreeReader::default(), uses_store, goals_left };
+    let mut reader = Reader { pred: stored.pred, m, trees: TreeReader::default(), uses_store, goals_left };
     let head = reader.args(head);
     let body = match extent {
         Extent::All => reader.goals(body, module, 0),
@@ -97,6 +103,7 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
 
 struct Reader<'a> {
     m: &'a mut Machine,
+    pred: PredId,
     trees: TreeReader,
     uses_store: bool,
     goals_left: usize,
@@ -128,12 +135,44 @@ impl Reader<'_> {
                 continue;
             }
             let (module, goal) = (inner, plain);
-            match self.m.heap.args_of(Atom::COMMA, goal) {
-                Some([first, rest]) => pending.extend([(rest, module), (first, module)]),
-                None => goals.extend(self.goal(goal, module, depth + 1)),
+            if let Some([first, rest]) = self.m.heap.args_of(Atom::COMMA, goal) {
+                pending.extend([(rest, module), (first, module)]);
+            } else if let Some(chosen) = self.unfolding(goal, module) {
+                pending.push((chosen, module));
+            } else {
+                goals.extend(self.goal(goal, module, depth + 1));
             }
         }
         goals
+    }
+
+    /// What `'$unfolded'/3` stands for now, if that is the goal.
+    fn unfolding(&mut self, goal: Cell, module: Atom) -> Option<Cell> {
+        let [indicators, tests, call] = self.m.heap.args_of(atom!("$unfolded"), goal).filter(|_| self.uses_store)?;
+        for indicator in TreeReader::default().read(&mut self.m.heap, indicators, LARGEST_PRIMITIVE).as_list()? {
+            let unfolded = self.m.database.intern(module, indicator.as_indicator()?);
+            if !self.m.database[unfolded].is_as_unfolded {
+                return Some(call);
+            }
+            self.m.database.depend(self.pred, unfolded);
+        }
+        Some(tests)
+    }
+
+    /// Starts a search of a list with a test, so that a condition can fail before it needs a choice point.
+    fn filtered(&self, mut condition: Vec<Goal>) -> Vec<Goal> {
+        let database = &self.m.database;
+        let Some(position) = condition.iter().position(|goal| matches!(goal, Goal::Call(..))) else { return condition };
+        if let Goal::Call(pred, args) = &condition[position]
+            && is_list_search(database[*pred].functor)
+            && let Some(owner) = self.m.defining_module(database[*pred].module, database[*pred].functor)
+            && (owner == Atom::SYSTEM || owner == atom!("lists") && self.m.is_library(owner))
+        {
+            let is_locked = matches!(condition[..position].last(), Some(Goal::Store("$lock", _)));
+            let filter = Goal::Inline("$skip_unlike", args[..2].to_vec());
+            condition.insert(position - usize::from(is_locked), filter);
+        }
+        condition
     }
 
     fn spend(&mut self) -> bool {
@@ -187,7 +226,8 @@ impl Reader<'_> {
             let is_first = arms.is_empty() && alternatives.is_empty();
             match (heap.args_of(Atom::IF_THEN, first), heap.args_of(Atom::SOFT_IF_THEN, first)) {
                 (Some([condition, then]), _) if alternatives.is_empty() => {
-                    arms.push((self.goals(condition, module, depth), self.goals(then, module, depth)));
+                    let condition = self.goals(condition, module, depth);
+                    arms.push((self.filtered(condition), self.goals(then, module, depth)));
                 }
                 (_, Some([condition, then])) if is_first => {
                     let [condition, then, rest] = [condition, then, rest].map(|part| self.goals(part, module, depth));
@@ -233,7 +273,7 @@ impl Reader<'_> {
                 let close = self.system_call("$bag_close", &[args[2], Cell::NIL]);
                 Goal::Opaque(vec![self.system_call("$bag_open", &[]), Goal::Or(vec![goals, vec![close]])])
             }
-            _ => negation(goals),
+            _ => negation(self.filtered(goals)),
         })
     }
 

@@ -20,6 +20,9 @@ use crate::term::{Cell, Functor};
 /// Fewer tests than this are as quick as a switch.
 const FEWEST_SWITCHED: usize = 5;
 
+/// How many steps are looked at for variables to load together.
+const LOOK_AHEAD: usize = 8;
+
 /// Where failure jumps to, and what it needs there.
 #[derive(Clone)]
 struct Failure {
@@ -75,6 +78,7 @@ impl Emitter<'_> {
     /// Emits steps, and says whether the path goes on after them. At the `tail` it returns.
     fn steps(&mut self, steps: &[Step], tail: bool) -> bool {
         for (position, step) in steps.iter().enumerate() {
+            self.load_ahead(&steps[position..]);
             if !self.step(step, tail && position + 1 == steps.len()) {
                 return false;
             }
@@ -138,6 +142,27 @@ impl Emitter<'_> {
             self.assembly.extend(parallel_move(&[(reg, place)]));
             reg
         })
+    }
+
+    /// If the first step has to load a variable, fills that instruction up with what the next ones will need.
+    fn load_ahead(&mut self, steps: &[Step]) {
+        let mut wanted = Vec::new();
+        for step in steps.iter().take(LOOK_AHEAD) {
+            match step.action {
+                Action::Test(Instr::Move { .. }) | Action::Wake | Action::Origin(_) => {}
+                Action::Do(mut instr) | Action::Test(mut instr) => instr.visit(|operand| match operand {
+                    Use::Read(var) if self.places.place(*var).is_only_in_slot() && !wanted.contains(var) => {
+                        wanted.push(*var)
+                    }
+                    _ => {}
+                }),
+                _ => break,
+            }
+            if wanted.is_empty() {
+                break;
+            }
+        }
+        wanted.into_iter().take(3).for_each(|var| _ = self.load(var));
     }
 
     fn read_operands(&mut self, instr: &mut Instr) {

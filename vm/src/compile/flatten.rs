@@ -213,6 +213,7 @@ impl Flattener<'_> {
                 let found = self.yielding(|to| Instr::Arg { to, position, term, otherwise });
                 self.unify_with(found, arg);
             }
+            ("$skip_unlike", [item, list, rest @ ..]) => self.skip_unlike(item, list, rest.first()),
             (_, [term]) => {
                 let term = self.value(term);
                 self.add(match (name, Kinds::named(name)) {
@@ -232,6 +233,17 @@ impl Flattener<'_> {
                 }
                 None => self.arithmetic(name, args, Label::RAISE),
             },
+        }
+    }
+
+    /// Without `rest` it is only a filter, which is not worth building terms for.
+    fn skip_unlike(&mut self, item: &Term, list: &Term, rest: Option<&Term>) {
+        let is_at_hand =
+            |term: &Term| self.as_fresh(term).is_none() && matches!(term, Term::Var(_) | Term::Atom(_) | Term::Int(_));
+        if rest.is_some() || is_at_hand(item) && is_at_hand(list) {
+            let (item, list) = (self.value(item), self.value(list));
+            let found = self.yielding(|to| Instr::SkipUnlike { to, item, list, otherwise: Label::FAILURE });
+            rest.into_iter().for_each(|rest| self.unify_with(found, rest));
         }
     }
 

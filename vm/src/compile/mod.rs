@@ -28,6 +28,7 @@ use crate::code::{Code, Instr, Ip};
 use crate::database::{ClauseId, PredId};
 use crate::term::Atom;
 use assemble::Assembly;
+pub(crate) use body::is_list_search;
 
 impl Machine {
     /// Compiles these clauses of a predicate into one block of code, after `prefix`.
@@ -40,7 +41,7 @@ impl Machine {
         assembly.extend(prefix.iter().copied());
         index::compile_clauses(self, &mut assembly, clauses);
         self.heap.cells.truncate(heap_top.index());
-        self.code.install(assembly.finish(pred))
+        self.code.install(assembly.finish(pred, &self.registers))
     }
 
     /// Compiles all the clauses of a module and drops the code, to test the compiler without running anything.

@@ -20,6 +20,10 @@ impl Place {
     pub(super) fn in_reg(reg: Reg) -> Place {
         Place { reg: Some(reg), slot: None }
     }
+
+    pub(super) fn is_only_in_slot(self) -> bool {
+        self.reg.is_none() && self.slot.is_some()
+    }
 }
 
 #[derive(Clone, Default)]

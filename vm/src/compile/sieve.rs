@@ -1,12 +1,12 @@
 //! Sieves: quick looks into the arguments that rule a clause out before a choice point is pushed.
 //!
 //! A switch sees only principal functors. In `member(X, [X|_])` and `digit([0'0|S], S)` it is a
-//! term further down that decides, and most calls fail on it.
+//! term further down that decides, and most calls fail on it. In `below([X|_], Y) :- X < Y` it is a comparison.
 
 use rustc_hash::FxHashMap;
 
 use super::body::{Clause, Goal};
-use crate::code::{Descent, Instr, Label, Reg};
+use crate::code::{Descent, Instr, Label, Reg, Relation};
 use crate::machine::Registers;
 use crate::term::{Cell, Term, Var};
 
@@ -28,14 +28,19 @@ pub(super) fn find(registers: &mut Registers, clause: &Clause) -> Vec<Instr> {
     for (arg, pattern) in (0..).map(Reg).zip(&clause.head) {
         finder.visit(pattern, (arg, Descent::NONE), true);
     }
+    let mut comparison = None;
     for goal in &clause.body {
-        let Goal::Inline("=", sides) = goal else { break };
+        let Goal::Inline(name, sides) = goal else { break };
+        if *name != "=" {
+            comparison = finder.comparison(name, sides);
+            break;
+        }
         if let Some(&position) = sides[0].as_var().and_then(|var| finder.positions.get(&var)) {
             finder.visit(&sides[1], position, false);
         }
     }
     let sieve = |((term, descent), with)| Instr::Sieve { descent, term, with, otherwise: Label::FAILURE };
-    finder.sieves.into_iter().take(MOST_SIEVES).map(sieve).collect()
+    comparison.into_iter().chain(finder.sieves.into_iter().map(sieve)).take(MOST_SIEVES).collect()
 }
 
 impl Finder<'_> {
@@ -53,6 +58,18 @@ impl Finder<'_> {
         if !is_switched {
             self.sieves.extend(self.registers.constant(constant).map(|with| (position, with)));
         }
+    }
+
+    /// The sieve for a first goal that compares integers or parts of the arguments.
+    fn comparison(&mut self, name: &str, sides: &[Term]) -> Option<Instr> {
+        let relation = Relation::of_numbers(name)?;
+        let mut position = |side: &Term| match side {
+            Term::Int(value) => Some((self.registers.constant(Cell::int(*value))?, Descent::NONE)),
+            _ => self.positions.get(&side.as_var()?).copied(),
+        };
+        let (left, right) = (position(&sides[0])?, position(&sides[1])?);
+        let (terms, descents) = ([left.0, right.0], [left.1, right.1]);
+        Some(Instr::MayHold { relation, descents, terms, otherwise: Label::FAILURE })
     }
 
     /// A variable that is an argument, and occurs again, says that the two must unify.

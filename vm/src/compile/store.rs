@@ -11,18 +11,20 @@
 //! | `'$first_firing'(Rule, Tuple, Active)` | Tests and extends the history. `Active` is the active suspension if only a wake-up can meet the tuple twice, or else 0 |
 //! | `'$lock'(Response, -Outer)`, `'$unlock'(Outer)` | In a condition: between them, binding an older variable fails if `Response` is `fail`, or else throws it |
 //! | `'$ask'(Arithmetic)` | Fails where the goal would raise an instantiation error |
+//! | `'$may_hold'(Comparison)` | Fails only if both sides are small integers, and the comparison would fail |
+//! | `'$unfolded'(Indicators, Tests, Call)` | `Tests`, or `Call` once one of these predicates has changed |
 //! | `'$rule'(Name, File, Line)` | Says where the code that follows comes from |
 
 use super::flatten::Flattener;
 use super::step::Action;
-use crate::code::{Instr, Label, Origin, Out};
+use crate::code::{Descent, Instr, Label, Origin, Out, Relation};
 use crate::store::{ARGS, Heads, Hop, KeyPart, Path, TableId};
 use crate::term::{Atom, Functor, Term};
 
 pub(super) fn is_primitive(functor: Functor) -> bool {
     matches!(
         (functor.name().as_str(), functor.arity()),
-        ("$occupied" | "$alive" | "$remove" | "$ask" | "$unlock", 1)
+        ("$occupied" | "$alive" | "$remove" | "$ask" | "$may_hold" | "$unlock", 1)
             | ("$args" | "$distinct" | "$lock", 2)
             | ("$insert" | "$first_firing" | "$rule", 3)
             | ("$partner", 4)
@@ -84,6 +86,10 @@ impl Flattener<'_> {
                 self.add(Instr::Unlock { outer });
             }
             ("$ask", [goal]) => self.arithmetic(goal.parts().0, goal.args(), Label::FAILURE),
+            ("$may_hold", [comparison]) => {
+                let (relation, terms) = (Relation::of_numbers(comparison.parts().0)?, self.operands(comparison.args()));
+                self.add(Instr::MayHold { relation, descents: [Descent::NONE; 2], terms, otherwise });
+            }
             ("$rule", [Term::Atom(rule), Term::Atom(file), Term::Int(line)]) => {
                 self.push(Action::Origin(Origin { rule: Some(*rule), file: Some(*file), line: *line as u32 }));
             }

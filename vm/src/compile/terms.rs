@@ -6,7 +6,22 @@ use super::body::Goal;
 use super::flatten::{Flattener, identical};
 use crate::code::{Instr, Label, Out, Reg};
 use crate::flags::OccursCheck;
-use crate::term::{Atom, Cell, Functor, Record, Term, Var};
+use crate::term::{Atom, Attributes, Cell, Functor, Record, Term, Var};
+
+/// A ground term with so many compounds is quicker to copy from a record than to build.
+const FEWEST_COPIED: usize = 5;
+
+fn is_worth_copying(term: &Term) -> bool {
+    fn compounds_if_ground(term: &Term) -> Option<usize> {
+        match term {
+            Term::Var(_) => None,
+            Term::Packed(_, vars) => vars.is_empty().then_some(1),
+            Term::Compound(_, args) => args.iter().try_fold(1, |count, arg| Some(count + compounds_if_ground(arg)?)),
+            _ => Some(0),
+        }
+    }
+    compounds_if_ground(term).is_some_and(|count| count >= FEWEST_COPIED)
+}
 
 impl Flattener<'_> {
     pub(super) fn constant(&mut self, value: Cell) -> Reg {
@@ -26,6 +41,11 @@ impl Flattener<'_> {
             }
             Term::Atom(atom) => self.constant((*atom).into()),
             Term::Int(value) => self.constant(Cell::int(*value)),
+            Term::Compound(..) if is_worth_copying(term) => {
+                let built = term.build(&mut self.m.heap, &mut Vec::new());
+                let record = Arc::new(Record::new(&mut self.m.heap, built, Attributes::Drop));
+                self.unpack(&record, &[])
+            }
             Term::Compound(name, args) => self.compound(*name, args),
             Term::Packed(record, vars) => self.unpack(record, vars),
         }
@@ -107,7 +127,9 @@ impl Flattener<'_> {
         } else if self.checks_occurs() && !pattern.vars().is_empty() {
             let other = self.value(pattern);
             self.unify_values(term, other);
-        } else if let Term::Compound(name, args) = pattern {
+        } else if let Term::Compound(name, args) = pattern
+            && !is_worth_copying(pattern)
+        {
             self.unify_compound(term, *name, args);
         } else {
             let other = self.value(pattern);

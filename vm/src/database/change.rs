@@ -2,6 +2,7 @@
 
 use super::{BuiltinId, Clause, ClauseId, PredId};
 use crate::code::Origin;
+use crate::compile::is_list_search;
 use crate::term::{Atom, Attributes, Cell, Functor};
 use crate::{Builtin, Exception, Machine, atom};
 
@@ -96,8 +97,8 @@ impl Machine {
         for pred in self.database.namesakes(functor).to_vec() {
             self.database.unlink(&mut self.code, pred);
         }
-        // The compiler may have put a hidden built-in in line, in any clause that could see it.
-        if self.database.is_built_in(functor) && module != Atom::SYSTEM {
+        // The compiler may have put a hidden built-in in line, or filtered a search, in any clause that could see it.
+        if (self.database.is_built_in(functor) || is_list_search(functor)) && module != Atom::SYSTEM {
             self.recompile(|m, own| own == module || module == Atom::USER && own != Atom::SYSTEM && !m.is_library(own));
         }
     }
@@ -105,7 +106,7 @@ impl Machine {
     /// Drops the code of some modules, so that it is compiled again when it is next called.
     pub(crate) fn recompile(&mut self, is_stale: impl Fn(&Machine, Atom) -> bool) {
         for pred in self.database.all().filter(|&pred| is_stale(self, self.database[pred].module)).collect::<Vec<_>>() {
-            self.database.unlink(&mut self.code, pred);
+            self.database.drop_code(&mut self.code, pred);
             for id in self.database.linked_clauses(pred).collect::<Vec<_>>() {
                 self.database.clause_mut(id).code.take().into_iter().for_each(|start| self.code.retire(start));
             }

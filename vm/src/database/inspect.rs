@@ -5,6 +5,9 @@ use crate::Machine;
 use crate::builtins::Kind;
 use crate::term::{Atom, Functor, Term, TreeReader};
 
+/// So many compounds and arguments of a head or a body are unpacked.
+const LARGEST_READ: usize = 4096;
+
 /// What calling a predicate does.
 pub enum Definition {
     /// It is written in Rust, and does nothing but look at its arguments and bind them.
@@ -32,8 +35,29 @@ impl Machine {
         let bodies: Vec<_> = rules.map(|id| self.database.clause(id).instantiate(&mut self.heap).1).collect();
         Definition::Static(
             owner,
-            bodies.into_iter().map(|body| TreeReader::default().read(&mut self.heap, body, 4096)).collect(),
+            bodies.into_iter().map(|body| TreeReader::default().read(&mut self.heap, body, LARGEST_READ)).collect(),
         )
+    }
+
+    /// The heads and bodies of a module's own static predicate, if it has some clauses and at most `most`.
+    pub fn static_clauses(&mut self, module: Atom, functor: Functor, most: usize) -> Option<Vec<(Term, Term)>> {
+        let id = self.database.find(module, functor)?;
+        let pred = &self.database[id];
+        let is_plain = !pred.is_dynamic && !pred.is_multifile && pred.meta.is_none();
+        (is_plain && (1..=most).contains(&pred.clauses.count)).then(|| {
+            let read = |id| {
+                let ((head, body), mut reader) =
+                    (self.database.clause(id).instantiate(&mut self.heap), TreeReader::default());
+                (reader.read(&mut self.heap, head, LARGEST_READ), reader.read(&mut self.heap, body, LARGEST_READ))
+            };
+            self.database.live_clauses(id).into_iter().map(read).collect()
+        })
+    }
+
+    /// Lets `'$unfolded'/3` stand for a module's own predicate, until that changes.
+    pub fn note_unfolded(&mut self, module: Atom, functor: Functor) {
+        let pred = self.database.intern(module, functor);
+        self.database[pred].is_as_unfolded = true;
     }
 
     /// Whether a module has clauses of its own for a predicate, other than generated ones.

@@ -53,6 +53,8 @@ pub(crate) struct Predicate {
     pub(crate) is_multifile: bool,
     /// Whether it may take the name of an ISO built-in. No module inherits such a definition.
     pub(crate) redefines: bool,
+    /// Whether the rule compiler has unfolded calls of it, and it has not changed since.
+    pub(crate) is_as_unfolded: bool,
     /// The arguments of its `meta_predicate` declaration.
     pub(crate) meta: Option<Box<[Cell]>>,
     pub(crate) clauses: chain::Clauses,
@@ -62,7 +64,7 @@ pub(crate) struct Predicate {
     unlinked: Vec<Instr>,
     /// Code that was made for this entry alone.
     code: Option<Ip>,
-    /// The predicates whose entries lead to this one's.
+    /// The predicates whose entries lead to this one's, or whose code has its clauses in line.
     dependents: Vec<PredId>,
 }
 
@@ -154,6 +156,7 @@ impl Database {
             is_discontiguous: false,
             is_multifile: false,
             redefines: false,
+            is_as_unfolded: false,
             meta: None,
             clauses: chain::Clauses::default(),
             oldest_cursor: 0,
@@ -236,19 +239,30 @@ impl Database {
 
     fn link(&mut self, pred: PredId, definition: PredId, entry: Ip) {
         self.entries[pred.0 as usize] = entry;
+        self.depend(pred, definition);
+    }
+
+    /// Has the code of `pred` dropped when that of `definition` is.
+    pub(crate) fn depend(&mut self, pred: PredId, definition: PredId) {
         if pred != definition && !self[definition].dependents.contains(&pred) {
             self[definition].dependents.push(pred);
         }
     }
 
-    /// Has the next call of `pred`, or of whatever leads to it, look for its definition again.
+    /// Takes in that what `pred` means may have changed.
     pub(crate) fn unlink(&mut self, code: &mut CodeSpace, pred: PredId) {
+        self[pred].is_as_unfolded = false;
+        self.drop_code(code, pred);
+    }
+
+    /// Has the next call of `pred`, or of whatever leads to it, look for its definition again.
+    fn drop_code(&mut self, code: &mut CodeSpace, pred: PredId) {
         self.entries[pred.0 as usize] = Ip::start_of(&self[pred].unlinked);
         if let Some(start) = self[pred].code.take() {
             code.retire(start);
         }
         for dependent in std::mem::take(&mut self[pred].dependents) {
-            self.unlink(code, dependent);
+            self.drop_code(code, dependent);
         }
     }
 }

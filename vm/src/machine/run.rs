@@ -82,10 +82,19 @@ impl Machine {
                     ip.branch(relation.holds(Some(self.order(left, right))), otherwise)
                 }
                 Instr::MayUnify { left, right, otherwise } => {
-                    ip.branch(self.may_unify(self.term(left), right), otherwise)
+                    ip.branch(self.heap.may_unify(self.term(left), self.term(right)), otherwise)
                 }
                 Instr::Sieve { descent, term, with, otherwise } => {
                     ip.branch(self.passes(term, descent, with), otherwise)
+                }
+                Instr::MayHold { relation, descents, terms, otherwise } => {
+                    ip.branch(self.may_hold(relation, terms, descents), otherwise)
+                }
+                Instr::SkipUnlike { to, item, list, otherwise } => {
+                    match self.heap.skip_unlike(self.term(item), self.term(list)) {
+                        Cell::NIL => ip.jump(otherwise),
+                        rest => self.yields(ip, to, rest),
+                    }
                 }
                 Instr::Order { to, left, right } => {
                     self.builds(ip, to, |m| Atom::of_order(m.order(left, right)).into())

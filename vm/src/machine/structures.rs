@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Machine;
 use crate::Exception;
-use crate::code::{Descent, Instr, Ip, Label, LiteralId, Out, Reg};
+use crate::code::{Descent, Instr, Ip, Label, LiteralId, Out, Reg, Relation};
 use crate::term::{Addr, Atom, Cell, Functor, Number, Tag};
 
 impl Machine {
@@ -124,23 +124,28 @@ impl Machine {
         self.heap.compare(self.term(left), self.term(right))
     }
 
+    /// The term at the end of a descent, or else the one that stands in its way.
     #[inline(always)]
-    pub(super) fn may_unify(&self, left: Cell, right: Reg) -> bool {
-        let right = self.term(right);
-        let same_header = || left.tag() == right.tag() && self.heap.get(left.addr()) == self.heap.get(right.addr());
-        left == right || left.is_var() || right.is_var() || left.is_pointer() && same_header()
+    fn descend(&self, term: Reg, descent: Descent) -> Result<Cell, Cell> {
+        let mut term = self.term(term);
+        for offset in descent.steps() {
+            if !term.is_compound() || offset > Functor::from_header(self.heap.get(term.compound_addr())).arity() {
+                return Err(term);
+            }
+            term = self.heap.deref(self.heap.get(term.compound_addr() + offset));
+        }
+        Ok(term)
     }
 
     #[inline(always)]
     pub(super) fn passes(&self, term: Reg, descent: Descent, with: Reg) -> bool {
-        let mut term = self.term(term);
-        for offset in descent.steps() {
-            if !term.is_compound() || offset > Functor::from_header(self.heap.get(term.compound_addr())).arity() {
-                return term.is_var();
-            }
-            term = self.heap.deref(self.heap.get(term.compound_addr() + offset));
-        }
-        self.may_unify(term, with)
+        self.descend(term, descent).map_or_else(Cell::is_var, |part| self.heap.may_unify(part, self.term(with)))
+    }
+
+    #[inline(always)]
+    pub(super) fn may_hold(&self, relation: Relation, terms: [Reg; 2], descents: [Descent; 2]) -> bool {
+        let integer = |side: usize| self.descend(terms[side], descents[side]).ok()?.as_int();
+        integer(0).zip(integer(1)).is_none_or(|(left, right)| relation.holds(Some(left.cmp(&right))))
     }
 
     #[inline(always)]

@@ -212,6 +212,12 @@ impl Cell {
         Cell(addr.0 as u64 | self.0 & TAG_MASK)
     }
 
+    /// What this cell becomes when all the cells move up by `distance`.
+    #[inline(always)]
+    pub(crate) const fn shifted_by(self, distance: Addr) -> Cell {
+        Cell(self.0 + if self.is_pointer() { distance.0 as u64 } else { 0 })
+    }
+
     /// A number that tells this variable or compound from the others now on the heap.
     pub const fn identity(self) -> usize {
         self.addr().index()

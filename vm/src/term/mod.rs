@@ -8,6 +8,7 @@ mod attributes;
 mod cell;
 mod growth;
 mod heap;
+mod likeness;
 mod number;
 mod pairwise;
 mod record;

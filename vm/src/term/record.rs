@@ -187,14 +187,16 @@ impl Heap {
     #[inline]
     pub(crate) fn copy_in(&mut self, cells: &[Cell]) -> Addr {
         let start = self.allocate(cells.len());
-        let mut raw_until = 0;
-        for (position, &cell) in cells.iter().enumerate() {
-            let is_term = position >= raw_until;
-            if is_term && cell.tag() == Tag::BlobHeader {
-                raw_until = position + cell.blob_size();
+        let mut position = 0;
+        while let Some(&cell) = cells.get(position) {
+            if cell.tag() == Tag::BlobHeader {
+                let blob = &cells[position..][..cell.blob_size()];
+                self.cells[start.index() + position..][..blob.len()].copy_from_slice(blob);
+                position += blob.len();
+            } else {
+                self.set(start + position, cell.shifted_by(start));
+                position += 1;
             }
-            let moves = is_term && cell.is_pointer();
-            self.set(start + position, if moves { cell.moved_to(start + cell.addr().index()) } else { cell });
         }
         start
     }

@@ -4,7 +4,9 @@
 //! may be moved. A unification that may not bind becomes matching. Arithmetic waits: with an
 //! unbound variable it fails, and under a negation it is taken to be possible.
 
-use chrpl_vm::term::{Term, Var};
+mod unfold;
+
+use chrpl_vm::term::{Functor, Term, Var};
 use rustc_hash::FxHashSet;
 
 use crate::effects::{ENTAILED, Effects, has_steady_value};
@@ -25,6 +27,8 @@ pub struct Guard {
     pub is_pure: bool,
     /// Whether the rest runs only once the constraint is stored and the history has been asked.
     pub comes_last: bool,
+    /// The predicates whose clauses are among the tests.
+    pub unfolded: Vec<Functor>,
 }
 
 pub fn is_arithmetic(goal: &Term) -> bool {
@@ -62,8 +66,9 @@ impl Polarity {
 
 struct Translator<'a, 'm> {
     effects: &'a mut Effects<'m>,
-    /// Whether a unification that would bind a variable of the heads just fails.
-    only_matches: bool,
+    bindings: GuardBindings,
+    unfolds: bool,
+    unfolded: Vec<Functor>,
     /// The variables that have occurred so far. Among the tests, they all have values.
     seen: FxHashSet<Var>,
     var_count: usize,
@@ -71,7 +76,9 @@ struct Translator<'a, 'm> {
 
 pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     let mut translator = Translator {
-        only_matches: rule.options.guard_bindings == GuardBindings::Fail,
+        bindings: rule.options.guard_bindings,
+        unfolds: rule.options.uses(Optimisation::Unfolding),
+        unfolded: Vec::new(),
         seen: rule.head_vars().collect(),
         var_count: FIRST_TEMPORARY,
         effects,
@@ -81,12 +88,9 @@ pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     // A guard that has held once can raise an error later, as `(var(X) ; X > 0)` does when `X` becomes
     // an atom. So unless it is a plain test, it has to wait for the history to be asked.
     let has_history = rule.history != History::Unchecked;
-    let may_go_first =
-        |goal: &Term| !has_history || inner_goals(goal).is_none() || !leaves(goal).into_iter().any(is_arithmetic);
+    let may_go_first = |test: &Term| !has_history || !has_arithmetic_in_branch(test);
     let mut tests = Vec::new();
-    while let Some(test) =
-        goals.peek().filter(|goal| analyses && may_go_first(goal)).and_then(|goal| translator.attempt(goal))
-    {
+    while let Some(test) = goals.peek().filter(|_| analyses).and_then(|goal| translator.attempt(goal, may_go_first)) {
         tests.extend(conjuncts(&test).into_iter().filter(|test| **test != truth()).cloned());
         goals.next();
     }
@@ -94,7 +98,14 @@ pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     let is_pure = rest.iter().all(|goal| analyses && translator.effects.is_pure(goal));
     let rest =
         (!rest.is_empty()).then(|| conjunction(rest.iter().map(|goal| translator.general(goal, Polarity::Positive))));
-    Guard { tests, rest, is_pure, comes_last: has_history || !is_pure }
+    Guard { tests, rest, is_pure, comes_last: has_history || !is_pure, unfolded: translator.unfolded }
+}
+
+fn has_arithmetic_in_branch(tests: &Term) -> bool {
+    conjuncts(tests).into_iter().any(|test| match test.parts() {
+        ("$unfolded", [_, tests, _]) => has_arithmetic_in_branch(tests),
+        _ => inner_goals(test).is_some() && subterms(test).any(is_arithmetic),
+    })
 }
 
 impl Translator<'_, '_> {
@@ -103,14 +114,18 @@ impl Translator<'_, '_> {
     }
 
     fn fresh(&mut self) -> Term {
-        self.var_count += 1;
-        Term::Var(Var(self.var_count - 1))
+        Term::Var(self.fresh_var())
     }
 
-    /// The goal as a test, if it is one. If not, nothing is noted of it.
-    fn attempt(&mut self, goal: &Term) -> Option<Term> {
+    fn fresh_var(&mut self) -> Var {
+        self.var_count += 1;
+        Var(self.var_count - 1)
+    }
+
+    /// The goal as a test, if it is one that is wanted. If not, nothing is noted of it.
+    fn attempt(&mut self, goal: &Term, is_wanted: impl Fn(&Term) -> bool) -> Option<Term> {
         let before = self.seen.clone();
-        self.test(goal, Polarity::Positive).or_else(|| {
+        self.test(goal, Polarity::Positive).filter(is_wanted).or_else(|| {
             self.seen = before;
             None
         })
@@ -118,7 +133,7 @@ impl Translator<'_, '_> {
 
     fn test(&mut self, goal: &Term, polarity: Polarity) -> Option<Term> {
         if self.effects.is_overridden(goal) {
-            return None;
+            return if self.unfolds { self.unfolded(goal) } else { None };
         }
         match goal.parts() {
             ("true" | "otherwise", []) => Some(truth()),
@@ -162,7 +177,7 @@ impl Translator<'_, '_> {
     fn unification(&mut self, left: &Term, right: &Term) -> Option<Term> {
         let (subject, pattern) = if self.is_known(left) { (left, right) } else { (right, left) };
         let is_naming = pattern.as_var().is_some() && !self.is_known(pattern);
-        let cannot_bind = self.only_matches || is_naming;
+        let cannot_bind = self.bindings == GuardBindings::Fail || is_naming;
         (self.is_known(subject) && cannot_bind && !subterms(pattern).any(is_packed_open))
             .then(|| self.matching(subject, pattern))
     }

@@ -1,0 +1,46 @@
+//! Quick looks at whether terms can unify. They bind nothing, and say no only where that is certain.
+
+use super::{Cell, Functor, Heap};
+
+/// A skip ends after this many elements, so that a cyclic list leaves room for interrupts.
+const LONGEST_SKIP: usize = 1 << 16;
+
+impl Heap {
+    /// Judges two dereferenced terms by their principal functors.
+    #[inline(always)]
+    pub(crate) fn may_unify(&self, left: Cell, right: Cell) -> bool {
+        let same_header = || left.tag() == right.tag() && self.get(left.addr()) == self.get(right.addr());
+        left == right || left.is_var() || right.is_var() || left.is_pointer() && same_header()
+    }
+
+    /// A list from the first element that may unify with `item`. Both are dereferenced.
+    #[inline(never)]
+    pub(crate) fn skip_unlike(&self, item: Cell, list: Cell) -> Cell {
+        if item.is_pointer() {
+            self.skip_until(list, |element| self.may_unify(item, element) && self.have_like_args(item, element))
+        } else {
+            self.skip_until(list, |element| element == item || element.is_var())
+        }
+    }
+
+    #[inline(always)]
+    fn skip_until(&self, mut list: Cell, is_like: impl Fn(Cell) -> bool) -> Cell {
+        for _ in 0..LONGEST_SKIP {
+            let is_cons = list.is_compound() && self.get(list.compound_addr()) == Functor::CONS.header();
+            if !is_cons || is_like(self.deref(self.get(list.compound_addr() + 1))) {
+                break;
+            }
+            list = self.deref(self.get(list.compound_addr() + 2));
+        }
+        list
+    }
+
+    /// Whether each pair of arguments may unify, if both terms are compounds of one functor.
+    #[inline(always)]
+    fn have_like_args(&self, left: Cell, right: Cell) -> bool {
+        let arg = |term: Cell, offset: usize| self.deref(self.get(term.compound_addr() + offset));
+        !(left.is_compound() && right.is_compound())
+            || (1..Functor::from_header(self.get(left.compound_addr())).arity() + 1)
+                .all(|offset| self.may_unify(arg(left, offset), arg(right, offset)))
+    }
+}
