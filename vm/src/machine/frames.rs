@@ -99,7 +99,18 @@ impl Frames {
 
     #[inline(always)]
     pub(super) fn save(&mut self, slot: Slot, value: Cell) {
-        self.set(self.current + HEADER + usize::from(slot.0), value);
+        self.save_all([slot], [value]);
+    }
+
+    #[inline(always)]
+    pub(super) fn save_all<const N: usize>(&mut self, slots: [Slot; N], values: [Cell; N]) {
+        let frame = &mut self.cells[..];
+        let start = self.current + HEADER;
+        for (slot, value) in slots.into_iter().zip(values) {
+            debug_assert!(start + usize::from(slot.0) < frame.len());
+            // SAFETY: see the module's header.
+            unsafe { *frame.get_unchecked_mut(start + usize::from(slot.0)) = value }
+        }
     }
 
     /// Every word in use, slots that were never filled included.

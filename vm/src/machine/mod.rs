@@ -47,10 +47,12 @@ pub enum Outcome {
 }
 
 /// A Prolog engine. Machines share nothing but the atom table.
+// The registers come first, so that the run loop needs no second pointer to reach them.
+#[repr(C)]
 pub struct Machine {
+    pub(crate) registers: Registers,
     /// The terms.
     pub heap: Heap,
-    pub(crate) registers: Registers,
     pub(crate) frames: frames::Frames,
     pub(crate) choices: choices::Choices,
     /// Where the running predicate returns to.

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::code::{Out, Reg};
 use crate::term::Cell;
 
+#[repr(C)]
 pub(crate) struct Registers {
     cells: [Cell; Reg::COUNT],
     constants: FxHashMap<Cell, Reg>,

@@ -21,7 +21,7 @@ impl Machine {
                 }
                 Instr::Load3 { to, from } => self.load(ip, to, from),
                 Instr::Save3 { to, from } => {
-                    (0..3).for_each(|n| self.frames.save(to[n], self.registers[from[n]]));
+                    self.frames.save_all(to, from.map(|reg| self.registers[reg]));
                     ip.next()
                 }
                 Instr::Allocate { size, first } => {

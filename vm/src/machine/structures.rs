@@ -144,8 +144,10 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn may_hold(&self, relation: Relation, terms: [Reg; 2], descents: [Descent; 2]) -> bool {
-        let integer = |side: usize| self.descend(terms[side], descents[side]).ok()?.as_int();
-        integer(0).zip(integer(1)).is_none_or(|(left, right)| relation.holds(Some(left.cmp(&right))))
+        let (Ok(left), Ok(right)) = (self.descend(terms[0], descents[0]), self.descend(terms[1], descents[1])) else {
+            return true;
+        };
+        left.as_int().zip(right.as_int()).is_none_or(|(left, right)| relation.holds_between(left, right))
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 //! only passes over candidates that cannot match, so where it would be slower than a scan, it
 //! gives up and scans.
 
-use super::index::Parts;
+use super::seek::Parts;
 use super::{COUNT, Id, IndexId, NONE, Path, Store, TableId};
 use crate::term::{Cell, Heap};
 
@@ -68,7 +68,7 @@ impl Search<'_> {
             candidate = match (known.take(), hop.key.len()) {
                 (Some(first), _) => first,
                 (_, ..=2) => self.store.seek(heap, hop.index, [key[0], key[1]], candidate),
-                _ => self.store.seek_parts(heap, hop.index, Parts::Listed(&key), candidate),
+                _ => self.store.seek_parts(heap, hop.index, &key, candidate),
             };
             if candidate == NONE {
                 return Some(());

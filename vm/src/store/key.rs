@@ -74,24 +74,33 @@ pub(super) fn finish(hash: u64) -> Cell {
 #[inline(always)]
 pub(super) fn slot(hash: Cell, count: usize) -> usize {
     let hash = hash.bits() >> 3;
-    let scatter = (hash >> count.trailing_zeros()).wrapping_mul(MULTIPLIER) >> 32;
+    let high = hash & !(count as u64 - 1);
+    let scatter = (high ^ high >> 32).wrapping_mul(MULTIPLIER) >> 35;
     hash.wrapping_add(scatter) as usize & (count - 1)
 }
 
+/// Whether a dereferenced term is a variable or a constant that fits in its cell.
 #[inline(always)]
-fn leaf_hash(heap: &Heap, cell: Cell) -> u64 {
-    match cell.tag() {
-        Tag::Int => cell.int_value() as u64,
-        Tag::AttVar => !heap.get(cell.addr() + Heap::SERIAL).int_value() as u64,
-        Tag::Var => 0,
-        _ => cell.bits().rotate_right(32),
+pub(super) fn is_leaf(cell: Cell) -> bool {
+    !matches!(cell.tag(), Tag::Compound | Tag::Blob)
+}
+
+#[inline(always)]
+pub(super) fn leaf_hash(heap: &Heap, cell: Cell) -> u64 {
+    if !cell.is_pointer() {
+        // An integer varies in its low bits, and an atom in its high ones.
+        (cell.bits() >> 3).wrapping_add(cell.bits() >> 32)
+    } else if cell.is_attributed() {
+        !heap.get(cell.addr() + Heap::SERIAL).int_value() as u64
+    } else {
+        0
     }
 }
 
 #[inline(always)]
 pub(super) fn hash(heap: &Heap, term: Cell) -> u64 {
     let cell = heap.deref(term);
-    if cell.is_pointer() && !cell.is_var() { structure_hash(heap, cell) } else { leaf_hash(heap, cell) }
+    if is_leaf(cell) { leaf_hash(heap, cell) } else { structure_hash(heap, cell) }
 }
 
 #[inline(never)]

@@ -14,6 +14,7 @@ mod guide;
 mod history;
 mod index;
 mod key;
+mod seek;
 mod table;
 mod watch;
 
@@ -157,7 +158,8 @@ fn add_to_count(editor: &mut Editor<'_>, root: Addr, change: i64) -> usize {
 
 impl Store {
     pub(crate) fn roots(&mut self) -> impl Iterator<Item = &mut Cell> {
-        self.tables.iter_mut().map(|table| &mut table.root)
+        let copies = self.indexes.iter_mut().map(|index| &mut index.root);
+        self.tables.iter_mut().map(|table| &mut table.root).chain(copies)
     }
 
     /// The newest suspension that is older than `after`, or than any if that is 0.

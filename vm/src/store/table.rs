@@ -184,10 +184,11 @@ impl Machine {
     fn add_table(&mut self, module: Atom, program: usize, spec: &TableSpec) {
         let store = &mut self.store;
         let id = TableId(store.tables.len() as u16);
+        let root = self.heap.new_compound(Atom::MINUS, &vec![NONE; SLOTS + spec.keys.len()]);
         let first_index = store.indexes.len();
         let mut size = ARGS + spec.symbol.arity() + usize::from(spec.has_history);
         for (position, key) in spec.keys.iter().enumerate() {
-            store.indexes.push(Index::new(id, SLOTS + position, size, key));
+            store.indexes.push(Index::new(id, root, SLOTS + position, size, key));
             size += Index::CELLS;
         }
         store.by_symbol.insert((module, spec.symbol), id);
@@ -196,7 +197,7 @@ impl Machine {
             program,
             activation: Some(self.database.intern(module, Functor::new(spec.activation, spec.symbol.arity() + 1))),
             header: Functor::new(Atom::SUSPENSION, size - 1),
-            root: self.heap.new_compound(Atom::MINUS, &vec![NONE; SLOTS + spec.keys.len()]),
+            root,
             indexes: first_index..store.indexes.len(),
             epoch: 0,
             insertions: 0,

@@ -215,7 +215,13 @@ impl Cell {
     /// What this cell becomes when all the cells move up by `distance`.
     #[inline(always)]
     pub(crate) const fn shifted_by(self, distance: Addr) -> Cell {
-        Cell(self.0 + if self.is_pointer() { distance.0 as u64 } else { 0 })
+        Cell(self.0.wrapping_add(distance.0 as u64 & (self.0 >> 1 & 1).wrapping_neg()))
+    }
+
+    /// 1 if this heads a blob, or else 0.
+    #[inline(always)]
+    pub(crate) const fn blob_header_bit(self) -> u64 {
+        self.0 & !self.0 >> 1 & self.0 >> 2 & 1
     }
 
     /// A number that tells this variable or compound from the others now on the heap.

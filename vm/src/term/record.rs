@@ -187,16 +187,20 @@ impl Heap {
     #[inline]
     pub(crate) fn copy_in(&mut self, cells: &[Cell]) -> Addr {
         let start = self.allocate(cells.len());
+        let copies = &mut self.cells[start.index()..];
+        // With no branch in it, this loop takes several cells at a time.
+        let mut blob_bits = 0;
+        for (copy, &cell) in copies.iter_mut().zip(cells) {
+            *copy = cell.shifted_by(start);
+            blob_bits |= cell.blob_header_bit();
+        }
         let mut position = 0;
-        while let Some(&cell) = cells.get(position) {
-            if cell.tag() == Tag::BlobHeader {
-                let blob = &cells[position..][..cell.blob_size()];
-                self.cells[start.index() + position..][..blob.len()].copy_from_slice(blob);
-                position += blob.len();
-            } else {
-                self.set(start + position, cell.shifted_by(start));
-                position += 1;
-            }
+        while blob_bits != 0
+            && let Some(&cell) = cells.get(position)
+        {
+            let size = if cell.tag() == Tag::BlobHeader { cell.blob_size() } else { 1 };
+            (position + 1..position + size).for_each(|raw| copies[raw] = cells[raw]);
+            position += size;
         }
         start
     }
