@@ -179,7 +179,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn protect_newest_choice(&mut self) {
         let newest = self.choices.newest();
-        self.heap.trail.boundary = newest.heap_top.max(self.collector.frozen);
+        self.heap.trail.boundary = newest.heap_top.max(self.collector.old);
         self.frames.protected = newest.frames_top as usize;
     }
 

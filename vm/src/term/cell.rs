@@ -48,6 +48,12 @@ impl Addr {
         self.0 >> TAG_BITS
     }
 
+    /// How far this is above `base`. If it is below, that is further than any heap is long.
+    #[inline(always)]
+    pub(crate) const fn cells_above(self, base: Addr) -> usize {
+        self.0.wrapping_sub(base.0) >> TAG_BITS
+    }
+
     pub(super) const fn byte_offset(self) -> usize {
         self.0
     }

@@ -1,7 +1,7 @@
 //! The trail: what backtracking has to undo.
 //!
 //! A change is recorded only if its cell is below the boundary: older than the newest choice
-//! point, or frozen. Younger cells vanish when the heap is cut back.
+//! point, or old to the collector. Younger cells vanish when the heap is cut back.
 
 use super::grow;
 use super::heap::cell_at;

@@ -1,8 +1,10 @@
 //! The garbage collector: it marks live cells and slides them down, so ages keep their order.
 //!
-//! A collection is due when the heap and the trail have grown to a few times what the last one
-//! left, so its cost is amortised. It is not generational: a large store changes all over, and
-//! remembering those changes cost more than collecting it whole.
+//! A whole collection is due when the heap and the trail have grown to a few times what the last one
+//! left, so its cost is amortised. In between, a large heap has collections of just its young
+//! cells, for as long as most of those die. The trail then records every change to an old cell, and
+//! so shows where the young ones are pointed to. A large store changes all over, which makes that
+//! cost more than it saves.
 
 mod marks;
 mod roots;
@@ -17,14 +19,20 @@ use marks::Marks;
 
 /// The cells allocated between collections of a small heap: few enough to stay in the cache.
 const LEAST_GROWTH: usize = 1 << 17;
+/// A smaller heap is always collected whole.
+const FEWEST_OLD: usize = 1 << 16;
 /// Up to this many live cells the heap may grow fourfold between collections, and then twofold.
 const MODEST: usize = 1 << 21;
 
 pub(crate) struct Collector {
     /// The cells below this one hold values that outlive backtracking.
     pub(super) frozen: Addr,
+    /// The cells below this one are old. It is never below `frozen`, and backtracking stops at it too.
+    pub(super) old: Addr,
     /// How many cells the heap and the trail hold when the next collection is due.
     pub(super) due_at: usize,
+    /// The same for the next whole one.
+    whole_due_at: usize,
     pub(super) is_constant: bool,
     pub(crate) collections: u64,
     pub(crate) freed_bytes: u64,
@@ -35,7 +43,9 @@ impl Default for Collector {
     fn default() -> Collector {
         Collector {
             frozen: Addr::default(),
+            old: Addr::default(),
             due_at: LEAST_GROWTH,
+            whole_due_at: LEAST_GROWTH,
             is_constant: false,
             collections: 0,
             freed_bytes: 0,
@@ -53,7 +63,11 @@ impl Machine {
 
     /// Makes all that is on the heap now survive backtracking.
     pub(crate) fn freeze_heap(&mut self) {
-        self.collector.frozen = self.heap.top();
+        // A change that was recorded only because its cell is old must not come to be undone.
+        if self.collector.old > self.collector.frozen {
+            self.drop_needless_changes();
+        }
+        (self.collector.frozen, self.collector.old) = (self.heap.top(), self.heap.top());
         self.protect_newest_choice();
     }
 
@@ -78,37 +92,81 @@ impl Machine {
         // Constant collection thins out as the stacks grow, so that a run stays linear.
         let interval = || 1 + (self.collectable() + self.root_count()) as u64 / 1024;
         if self.collector.is_constant && self.limits.inferences().is_multiple_of(interval()) {
-            self.collect(arity);
+            self.collect_for_testing(arity);
         } else if self.collectable() > self.collector.due_at {
-            if self.flags.gc { self.collect(arity) } else { self.collector.due_at = self.collectable() + LEAST_GROWTH }
+            match self.flags.gc {
+                false => self.collector.due_at = self.collectable() + LEAST_GROWTH,
+                true if self.collectable() > self.collector.whole_due_at => self.collect(arity),
+                true => self.collect_young(arity),
+            }
         }
         Ok(())
     }
 
-    /// Collects at a call whose arguments are in the first `arity` registers.
+    /// Takes turns between both kinds of collection, and between having old cells and having none.
+    fn collect_for_testing(&mut self, arity: usize) {
+        let turn = self.collector.collections % 5;
+        self.collect_from(if turn < 2 { Addr::default() } else { self.collector.old }, arity);
+        self.plan_whole_collection();
+        self.plan_young_collection(turn > 0);
+    }
+
+    /// Collects the whole heap, at a call whose arguments are in the first `arity` registers.
     pub(crate) fn collect(&mut self, arity: usize) {
+        self.collect_from(Addr::default(), arity);
+        self.plan_whole_collection();
+        self.plan_young_collection(self.heap.cells.len() >= FEWEST_OLD);
+        self.release_memory();
+    }
+
+    fn collect_young(&mut self, arity: usize) {
+        let base = self.collector.old;
+        let young = self.heap.top().cells_above(base);
+        let remembered = self.collect_from(base, arity);
+        // Whole collections alone would visit about one cell for every three made.
+        self.plan_young_collection(3 * (self.heap.top().cells_above(base) + remembered) < young);
+    }
+
+    fn plan_whole_collection(&mut self) {
+        let live = self.collectable();
+        self.collector.whole_due_at = LEAST_GROWTH + 2 * (live + live.min(MODEST)) + self.root_count();
+    }
+
+    fn plan_young_collection(&mut self, is_worthwhile: bool) {
+        // Each collection looks through all of the stacks and the trail.
+        let growth = LEAST_GROWTH + 2 * self.root_count() + 8 * self.heap.trail.changes.len();
+        let (due_at, collector) = (self.collectable() + growth, &mut self.collector);
+        (collector.old, collector.due_at) = match is_worthwhile && due_at < collector.whole_due_at {
+            true => (self.heap.top(), due_at),
+            false => (collector.frozen, collector.whole_due_at),
+        };
+        self.protect_newest_choice();
+    }
+
+    /// Collects the cells from `base` on, and says how many pointers led there from below.
+    fn collect_from(&mut self, base: Addr, arity: usize) -> usize {
         let (started, bytes_before) = (Instant::now(), self.stack_bytes());
-        let mut marks = Marks::new(self.heap.top());
+        let mut marks = Marks::new(base, self.heap.top());
+        let remembered = if base == Addr::default() { Vec::new() } else { self.pointers_from_below(base) };
         self.drop_needless_changes();
         let roots = self.find_roots(arity);
         [Heap::LOCK, Heap::STALE].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
+        remembered.iter().for_each(|&(_, pointer)| marks.add_root(pointer));
         self.visit_roots(&roots, |root| marks.add_root(*root));
         self.add_old_values(&mut marks);
-        marks.complete(&self.heap);
+        let moves = marks.complete(&self.heap);
 
-        self.visit_roots(&roots, |root| *root = marks.relocated(*root));
-        self.relocate_changes(&marks);
-        self.choices.stack.iter_mut().for_each(|choice| choice.heap_top = marks.destination(choice.heap_top));
-        self.collector.frozen = marks.destination(self.collector.frozen);
-        marks.slide(&mut self.heap);
-        self.protect_newest_choice();
+        self.visit_roots(&roots, |root| *root = moves.relocated(*root));
+        remembered.iter().for_each(|&(addr, pointer)| self.heap.set(addr, moves.relocated(pointer)));
+        self.relocate_changes(&moves);
+        self.choices.stack.iter_mut().for_each(|choice| choice.heap_top = moves.destination(choice.heap_top));
+        self.collector.frozen = moves.destination(self.collector.frozen);
+        moves.slide(&mut self.heap);
 
-        let live = self.collectable();
-        self.collector.due_at = LEAST_GROWTH + 2 * (live + live.min(MODEST)) + self.root_count();
-        self.release_memory();
         self.collector.collections += 1;
         self.collector.freed_bytes += bytes_before.saturating_sub(self.stack_bytes()) as u64;
         self.collector.time += started.elapsed();
+        remembered.len()
     }
 
     /// Gives back what the stacks will not need before the next collection.
@@ -118,7 +176,7 @@ impl Machine {
                 stack.shrink_to(2 * needed);
             }
         }
-        let needed = self.collector.due_at;
+        let needed = self.collector.whole_due_at;
         shrink(&mut self.heap.cells, needed);
         shrink(&mut self.heap.trail.changes, needed / 2);
         shorten(&mut self.choices.saved, self.choices.saved_top);

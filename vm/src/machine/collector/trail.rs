@@ -2,23 +2,35 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::marks::Marks;
+use super::marks::{Marks, Moves};
 use crate::Machine;
 use crate::term::{Addr, Cell, Change};
 
 impl Machine {
+    /// The cells below `base` that point to it or above, perhaps more than once, with their values.
+    pub(super) fn pointers_from_below(&self, base: Addr) -> Vec<(Addr, Cell)> {
+        let changed = self.heap.trail.changes.iter().filter(|change| change.addr < base);
+        let cells = changed.map(|change| (change.addr, self.heap.get(change.addr)));
+        cells.filter(|(_, value)| value.is_pointer() && value.addr() >= base).collect()
+    }
+
     /// Between two choice points, only the first change to a cell older than both has to be undone.
+    #[inline(never)]
     pub(super) fn drop_needless_changes(&mut self) {
         let frozen = self.collector.frozen;
-        let mut seen = FixedBitSet::with_capacity(self.heap.trail.boundary.index());
-        let (mut touched, mut current) = (Vec::new(), usize::MAX);
-        self.retain_changes(|choice, heap_top, change| {
-            if std::mem::replace(&mut current, choice) != choice {
-                touched.drain(..).for_each(|index| seen.remove(index));
+        let mut seen = FixedBitSet::with_capacity(self.choices.newest().heap_top.max(frozen).index());
+        self.retain_changes(|heap_top, changes| {
+            let (lasting, mut kept) = (heap_top.max(frozen), 0);
+            for position in 0..changes.len() {
+                let change = changes[position];
+                if change.addr < lasting && !seen.contains(change.addr.index()) {
+                    seen.insert(change.addr.index());
+                    changes[kept] = change;
+                    kept += 1;
+                }
             }
-            let is_needed = change.addr < heap_top.max(frozen) && !seen.put(change.addr.index());
-            touched.extend(is_needed.then_some(change.addr.index()));
-            is_needed
+            changes[..kept].iter().for_each(|change| seen.remove(change.addr.index()));
+            kept
         });
     }
 
@@ -28,30 +40,32 @@ impl Machine {
         changes.for_each(|change| marks.add_root(change.old));
     }
 
-    pub(super) fn relocate_changes(&mut self, marks: &Marks) {
-        self.retain_changes(|_, _, change| {
-            let is_live = marks.is_live(change.addr);
-            *change = Change { addr: marks.destination(change.addr), old: marks.relocated(change.old) };
-            is_live
+    pub(super) fn relocate_changes(&mut self, moves: &Moves) {
+        self.retain_changes(|_, changes| {
+            let mut kept = 0;
+            for position in 0..changes.len() {
+                let Change { addr, old } = changes[position];
+                changes[kept] = Change { addr: moves.destination(addr), old: moves.relocated(old) };
+                kept += usize::from(moves.is_live(addr));
+            }
+            kept
         });
     }
 
-    /// Filters the changes. `keep` also sees the position and the heap top of the choice point
-    /// that each change comes after.
-    fn retain_changes(&mut self, mut keep: impl FnMut(usize, Addr, &mut Change) -> bool) {
+    /// Shows `sift` the heap top of each choice point and the changes made under it. It moves those
+    /// to keep to the front, and counts them.
+    #[inline(always)]
+    fn retain_changes(&mut self, mut sift: impl FnMut(Addr, &mut [Change]) -> usize) {
         let (changes, choices) = (&mut self.heap.trail.changes, &mut self.choices.stack);
         let (mut from, mut to) = (0, 0);
         for position in 0..choices.len() {
             let end = choices.get(position + 1).map_or(changes.len(), |next| next.trail_top);
             choices[position].trail_top = to;
-            for index in from..end {
-                let mut entry = changes[index];
-                if keep(position, choices[position].heap_top, &mut entry) {
-                    changes[to] = entry;
-                    to += 1;
-                }
+            if from < end {
+                let kept = sift(choices[position].heap_top, &mut changes[from..end]);
+                changes.copy_within(from..from + kept, to);
+                (from, to) = (end, to + kept);
             }
-            from = end;
         }
         changes.truncate(to);
     }
