@@ -53,8 +53,12 @@ fn store_tables(m: &mut Machine) -> Result<bool, Exception> {
 /// that is older than `After` (or 0) and may unify with the pattern.
 fn next_stored(m: &mut Machine) -> Result<bool, Exception> {
     let [table, pattern, after, suspension, constraint] = m.args();
-    let Some(table) = m.named_table(table)? else { return Ok(false) };
-    let found = m.store.next_like(&mut m.heap, table, pattern, after).filter(|&found| found != Cell::ZERO);
+    let table = match after {
+        Cell::ZERO => m.named_table(table)?,
+        _ => m.store.has_made(&m.heap, after).then(|| store::table_of(&m.heap, after)),
+    };
+    let found =
+        table.map(|table| m.store.next_like(&mut m.heap, table, pattern, after)).filter(|&found| found != Cell::ZERO);
     Ok(found.is_some_and(|found| {
         let (_, goal) = m.store.constraint(&mut m.heap, found);
         m.unify(suspension, found) && m.unify(constraint, goal)

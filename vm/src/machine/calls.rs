@@ -161,9 +161,12 @@ impl Machine {
     }
 
     /// Calls `closure` with the `extra` arguments that follow it in the registers.
+    #[inline(always)]
     pub(crate) fn call_closure(&mut self, module: Atom, closure: Cell, extra: usize) -> Result<Ip, Exception> {
-        let (module, closure) = self.heap.strip_module(closure, module);
-        let given = self.expect_goal(closure)?;
+        let (module, closure, given) = match self.usual_closure(module, closure) {
+            Some(parts) => parts,
+            None => self.any_closure(module, closure)?,
+        };
         let arity = given.arity() + extra;
         if arity > Machine::MAX_ARITY {
             return Err(Exception::representation("max_procedure_arity"));
@@ -175,15 +178,45 @@ impl Machine {
         } else {
             self.registers.args(1 + arity).copy_within(1..=extra, given.arity());
         }
-        self.registers.fill_from(self.heap.args(closure));
+        if given.arity() > 0 {
+            self.registers.fill_from(&self.heap.cells[closure.addr().index() + 1..][..given.arity()]);
+        }
         let functor = Functor::new(given.name(), arity);
         if is_connective(functor) {
-            let goal = self.heap.new_compound(functor.name(), self.registers.args(2));
-            let body = self.as_body(goal)?;
-            return self.call_body(module, body, Cell::from_count(self.choices.level()));
+            return self.call_connective(module, functor.name());
         }
         let pred = self.database.intern(module, functor);
         Ok(self.enter(pred))
+    }
+
+    /// The module, the term and the functor of a closure that is callable, and has one module at most.
+    #[inline(always)]
+    fn usual_closure(&self, mut module: Atom, closure: Cell) -> Option<(Atom, Cell, Functor)> {
+        const QUALIFIED: Functor = Functor::new(Atom::COLON, 2);
+        let functor_of = |term: Cell| match term.is_compound() {
+            true => Some(Functor::from_header(self.heap.get(term.compound_addr()))),
+            false => Some(Functor::new(term.as_atom().filter(|&name| name != Atom::NIL)?, 0)),
+        };
+        let mut closure = self.heap.deref(closure);
+        if functor_of(closure)? == QUALIFIED {
+            module = self.heap.get(closure.compound_addr() + 1).as_atom()?;
+            closure = self.heap.deref(self.heap.get(closure.compound_addr() + 2));
+        }
+        Some((module, closure, functor_of(closure).filter(|&functor| functor != QUALIFIED)?))
+    }
+
+    #[cold]
+    fn any_closure(&self, module: Atom, closure: Cell) -> Result<(Atom, Cell, Functor), Exception> {
+        let (module, closure) = self.heap.strip_module(closure, module);
+        Ok((module, closure, self.expect_goal(closure)?))
+    }
+
+    /// Calls a control construct whose two goals are in the first registers.
+    #[inline(never)]
+    fn call_connective(&mut self, module: Atom, name: Atom) -> Result<Ip, Exception> {
+        let goal = self.heap.new_compound(name, self.registers.args(2));
+        let body = self.as_body(goal)?;
+        self.call_body(module, body, Cell::from_count(self.choices.level()))
     }
 
     /// Calls part of a body that has been checked. Its cuts go back to `level`.

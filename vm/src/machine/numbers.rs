@@ -57,14 +57,18 @@ impl Machine {
                 self.registers.set(to, result);
                 self.then_compare(ip.next())
             }
-            None => self.float_binary(ip, op, operands, to, unbound),
+            None if op == Binary::Add => self.float_binary(ip, op, operands, to, unbound, |a, b| a + b),
+            None if op == Binary::Subtract => self.float_binary(ip, op, operands, to, unbound, |a, b| a - b),
+            None if op == Binary::Multiply => self.float_binary(ip, op, operands, to, unbound, |a, b| a * b),
+            None if op == Binary::Divide => self.float_binary(ip, op, operands, to, unbound, |a, b| a / b),
+            None => self.any_binary(ip, op, operands, to, unbound),
         }
     }
 
-    /// The operands as floats, if one is a float and the other is that or converts exactly.
+    /// The operands, which have just been dereferenced, as floats: if one is a float and the other is that or converts exactly.
     #[inline(always)]
     fn float_operands(&self, [left, right]: [Reg; 2]) -> Option<(f64, f64)> {
-        let (left, right) = (self.term(left), self.term(right));
+        let (left, right) = (self.registers[left], self.registers[right]);
         let exact =
             |cell: Cell| cell.as_int().filter(|value| value.unsigned_abs() <= 1 << 53).map(|value| value as f64);
         match (self.heap.float(left), self.heap.float(right)) {
@@ -74,16 +78,18 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn float_binary(&mut self, ip: Ip, op: Binary, operands: [Reg; 2], to: Out, unbound: Label) -> Ip {
-        let result = self.float_operands(operands).and_then(|(a, b)| match op {
-            Binary::Add => Some(a + b),
-            Binary::Subtract => Some(a - b),
-            Binary::Multiply => Some(a * b),
-            Binary::Divide => Some(a / b),
-            _ => None,
-        });
+    fn float_binary(
+        &mut self,
+        ip: Ip,
+        op: Binary,
+        operands: [Reg; 2],
+        to: Out,
+        unbound: Label,
+        apply: impl Fn(f64, f64) -> f64,
+    ) -> Ip {
+        let result = self.float_operands(operands).map(|(a, b)| apply(a, b));
         // What an infinity or a NaN leads to depends on the flags.
-        let Some(value) = result.filter(|value| value.is_finite()) else {
+        let Some(value) = result.filter(|value| value.is_finite() && self.heap.has_room(2)) else {
             return self.any_binary(ip, op, operands, to, unbound);
         };
         let float = self.heap.new_float(value);
@@ -91,6 +97,7 @@ impl Machine {
     }
 
     #[cold]
+    #[inline(never)]
     fn any_binary(&mut self, ip: Ip, op: Binary, operands: [Reg; 2], to: Out, unbound: Label) -> Ip {
         let result = self.numbers(operands).and_then(|(left, right)| self.apply_binary(op, left, right));
         self.conclude(ip, result, to, unbound, || Functor::new(op.name(), 2))

@@ -55,6 +55,7 @@ impl Index {
         key::finish(match self.width {
             1 => part(0),
             2 => key::mix(part(0), part(1)),
+            3 => key::mix(key::mix(part(0), part(1)), part(2)),
             _ => self.hash_along_paths(heap, suspension),
         })
     }
@@ -77,12 +78,11 @@ impl Index {
 
     /// Puts a suspension first in its chain.
     #[inline(always)]
-    fn add(&self, heap: &mut Heap, suspension: Cell) {
-        let hash = self.hash_of(heap, suspension);
+    fn add<const IS_NEW: bool>(&self, heap: &mut Heap, suspension: Cell, hash: Cell) {
         let chain = self.chain(heap, hash);
         let mut editor = heap.editor(UPDATES_PER_LIST);
-        editor.update(suspension.compound_addr() + self.links + HASH, hash);
-        link(&mut editor, chain, suspension, self.links);
+        editor.write::<IS_NEW>(suspension.compound_addr() + self.links + HASH, hash);
+        link::<IS_NEW>(&mut editor, chain, suspension, self.links);
     }
 }
 
@@ -91,34 +91,39 @@ impl Store {
     #[inline(always)]
     pub(super) fn add_to_indexes(&mut self, heap: &mut Heap, id: TableId, suspension: Cell, count: usize) {
         let table = &mut self.tables[usize::from(id.0)];
-        let root = table.root.compound_addr();
         table.insertions += 1;
-        let slots = heap.get(root + super::SLOTS);
+        let slots = heap.get(table.root.compound_addr() + super::SLOTS);
         let capacity = if slots == NONE { FEW } else { Functor::from_header(heap.get(slots.compound_addr())).arity() };
         // Backtracking may undo the building again and again, so insertions have to pay for it.
         if count > capacity && 2 * table.insertions >= count {
             self.build_indexes(heap, id, count);
         } else if slots != NONE {
-            for index in &self.indexes[table.indexes.clone()] {
-                index.add(heap, suspension);
-            }
+            add_to_each(&self.indexes[table.indexes.clone()], heap, suspension);
         }
     }
 
     #[cold]
+    #[inline(never)]
     fn build_indexes(&mut self, heap: &mut Heap, id: TableId, count: usize) {
         let table = &mut self.tables[usize::from(id.0)];
         table.epoch += 1;
         table.insertions = 0;
-        let root = table.root.compound_addr();
+        let (root, was_indexed) = (table.root.compound_addr(), table.is_indexed(heap));
         let slot_count = (2 * count).next_power_of_two().min(MOST_SLOTS);
-        let stored = |&suspension: &Cell| Some(heap.get(suspension.addr() + NEXT)).filter(|&next| next != NONE);
-        let suspensions: Vec<Cell> = std::iter::successors(Some(heap.get(root + FIRST)), stored).collect();
-        for index in &self.indexes[table.indexes.clone()] {
+        let indexes = &self.indexes[table.indexes.clone()];
+        for index in indexes {
             let slots = heap.new_filled(Atom::MINUS, slot_count, NONE);
             heap.update(root + index.slots, slots);
-            for &suspension in suspensions.iter().rev() {
-                index.add(heap, suspension);
+        }
+        let stored = |&suspension: &Cell| Some(heap.get(suspension.addr() + NEXT)).filter(|&next| next != NONE);
+        let suspensions: Vec<Cell> = std::iter::successors(Some(heap.get(root + FIRST)), stored).collect();
+        for (position, &suspension) in suspensions.iter().enumerate().rev() {
+            for index in indexes {
+                let hash = match was_indexed && position > 0 {
+                    true => heap.get(suspension.compound_addr() + index.links + HASH),
+                    false => index.hash_of(heap, suspension),
+                };
+                index.add::<false>(heap, suspension, hash);
             }
         }
     }
@@ -140,8 +145,15 @@ impl Store {
             let mut editor = heap.editor(2 * UPDATES_PER_LIST);
             unlink(&mut editor, suspension, index.links);
             editor.update(links + HASH, hash);
-            link(&mut editor, place, suspension, index.links);
+            link::<false>(&mut editor, place, suspension, index.links);
         }
+    }
+}
+
+#[inline(never)]
+fn add_to_each(indexes: &[Index], heap: &mut Heap, suspension: Cell) {
+    for index in indexes {
+        index.add::<true>(heap, suspension, index.hash_of(heap, suspension));
     }
 }
 

@@ -57,8 +57,12 @@ struct Id(i64);
 impl Id {
     const TABLE_SHIFT: u32 = 44;
 
-    fn new(table: TableId, serial: i64, is_watched: bool) -> Id {
-        Id(i64::from(table.0) << Id::TABLE_SHIFT | serial << 1 | i64::from(is_watched))
+    fn new(table: TableId, serial: i64) -> Id {
+        Id(i64::from(table.0) << Id::TABLE_SHIFT | serial << 1)
+    }
+
+    fn watched(self) -> Id {
+        Id(self.0 | 1)
     }
 
     #[inline(always)]
@@ -112,6 +116,10 @@ pub(crate) fn serial(heap: &Heap, suspension: Cell) -> i64 {
     Id::of(heap, suspension).serial()
 }
 
+pub(crate) fn table_of(heap: &Heap, suspension: Cell) -> TableId {
+    TableId(Id::of(heap, suspension).table() as u16)
+}
+
 /// The next older suspension of the same table that is stored, or 0.
 #[inline(always)]
 pub(crate) fn next_stored(heap: &Heap, after: Cell) -> Cell {
@@ -126,11 +134,12 @@ pub(crate) fn next_stored(heap: &Heap, after: Cell) -> Cell {
 const UPDATES_PER_LIST: usize = 5;
 
 /// Puts a suspension in the list at `place`. Its `next` is at `offset`, and `back` follows that.
+/// The cells of one that `IS_NEW` need no trailing.
 #[inline(always)]
-fn link(editor: &mut Editor<'_>, place: Addr, suspension: Cell, offset: usize) {
+fn link<const IS_NEW: bool>(editor: &mut Editor<'_>, place: Addr, suspension: Cell, offset: usize) {
     let (own, next) = (suspension.compound_addr() + offset, editor.get(place));
-    editor.update(own, next);
-    editor.update(own + 1, Cell::var(place));
+    editor.write::<IS_NEW>(own, next);
+    editor.write::<IS_NEW>(own + 1, Cell::var(place));
     if next != NONE {
         editor.update(next.compound_addr() + offset + 1, Cell::var(own));
     }
@@ -183,43 +192,26 @@ impl Store {
     pub(crate) fn insert(&mut self, heap: &mut Heap, id: TableId, args: [Cell; 4]) -> Cell {
         let table = &mut self.tables[usize::from(id.0)];
         let (arity, root) = (table.spec.symbol.arity(), table.root.compound_addr());
-        let start = heap.top();
-        let suspension = Cell::compound(start);
-        let mut may_wait = arity > 4;
-        if arity <= 4 {
-            let args = args.map(|arg| heap.deref(arg));
-            may_wait = args.iter().any(|arg| arg.is_pointer());
-            // The operands that are not used are 0, which is also an empty history and no link.
-            heap.push([
-                table.header.header(),
-                NONE,
-                NONE,
-                NONE,
-                args[0],
-                args[1],
-                args[2],
-                args[3],
-                NONE,
-                NONE,
-                NONE,
-                NONE,
-            ]);
-        } else {
-            heap.push([table.header.header(), NONE, NONE, NONE]);
-            for position in 1..=arity {
-                heap.push([heap.deref(heap.get(args[0].compound_addr() + position))]);
-            }
+        let start = heap.allocate_zeroed(1 + table.header.arity());
+        let (suspension, mut may_wait) = (Cell::compound(start), false);
+        self.serial += 1;
+        heap.set(start, table.header.header());
+        heap.set(start + ID, Cell::int(Id::new(id, self.serial).0));
+        for position in 0..arity {
+            let arg = if arity <= 4 { args[position % 4] } else { heap.get(args[0].compound_addr() + 1 + position) };
+            let arg = heap.deref(arg);
+            may_wait |= arg.is_pointer();
+            heap.set(start + ARGS + position, arg);
         }
-        heap.resize(start + 1 + table.header.arity(), NONE);
         let mut editor = heap.editor(UPDATES_PER_LIST);
-        link(&mut editor, root + FIRST, suspension, NEXT);
+        link::<true>(&mut editor, root + FIRST, suspension, NEXT);
         let count = add_to_count(&mut editor, root, 1);
         drop(editor);
         table.peak = table.peak.max(count);
         let has_indexes = !table.indexes.is_empty();
-        let is_watched = may_wait && self.watch_arguments(heap, id, suspension);
-        self.serial += 1;
-        heap.set(start + ID, Cell::int(Id::new(id, self.serial, is_watched).0));
+        if may_wait && self.watch_arguments(heap, id, suspension) {
+            heap.set(start + ID, Cell::int(Id::of(heap, suspension).watched().0));
+        }
         if has_indexes {
             self.add_to_indexes(heap, id, suspension, count);
         }

@@ -112,18 +112,19 @@ impl Store {
     /// A suspension's module and constraint.
     pub(crate) fn constraint(&self, heap: &mut Heap, suspension: Cell) -> (Atom, Cell) {
         let table = &self.tables[Id::of(heap, suspension).table()];
-        let (name, args) =
-            (table.spec.symbol.name(), smallvec::SmallVec::<[Cell; 8]>::from_slice(table.args(heap, suspension)));
-        (self.programs[table.program].0, if args.is_empty() { name.into() } else { heap.new_compound(name, &args) })
+        let (module, symbol) = (self.programs[table.program].0, table.spec.symbol);
+        if symbol.arity() == 0 {
+            return (module, symbol.name().into());
+        }
+        let start = heap.push([symbol.header()]);
+        (0..symbol.arity())
+            .for_each(|position| _ = heap.push([heap.get(suspension.compound_addr() + ARGS + position)]));
+        (module, Cell::compound(start))
     }
 
     /// Like [`Store::scan`], but it may pass over suspensions that cannot unify with `pattern`.
-    /// `None` if `after` is not of this table.
-    pub(crate) fn next_like(&self, heap: &mut Heap, id: TableId, pattern: Cell, after: Cell) -> Option<Cell> {
+    pub(crate) fn next_like(&self, heap: &mut Heap, id: TableId, pattern: Cell, after: Cell) -> Cell {
         let table = &self.tables[usize::from(id.0)];
-        if after != NONE && !(self.has_made(heap, after) && Id::of(heap, after).table() == usize::from(id.0)) {
-            return None;
-        }
         let given =
             |path: &Path| Some(heap.deref(*heap.args(pattern).get(path.as_arg()?)?)).filter(|arg| !arg.is_pointer());
         // A stored variable would unify with any key.
@@ -134,10 +135,10 @@ impl Store {
                 _ => None,
             },
         );
-        Some(match keyed {
+        match keyed {
             Some((index, key)) => self.seek(heap, IndexId(index as u16), key, after),
             None => self.scan(heap, id, after),
-        })
+        }
     }
 }
 

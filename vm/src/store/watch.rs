@@ -68,6 +68,7 @@ fn put_in_order(heap: &Heap, suspensions: &mut Vec<Cell>, start: usize) {
 
 impl Store {
     /// Makes a new suspension wait on the variables of its arguments. False if there are none.
+    #[inline(never)]
     pub(super) fn watch_arguments(&mut self, heap: &mut Heap, id: TableId, suspension: Cell) -> bool {
         let mut vars = std::mem::take(&mut self.vars);
         let table = &mut self.tables[usize::from(id.0)];

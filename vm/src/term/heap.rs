@@ -97,13 +97,23 @@ impl Heap {
         Cell::compound(start)
     }
 
-    /// Moves the top, down or up. New cells hold `filler`.
+    /// Adds `count` cells that hold 0.
     #[inline(always)]
-    pub(crate) fn resize(&mut self, top: Addr, filler: Cell) {
-        while self.top() < top {
-            self.push([filler; 4]);
+    pub(crate) fn allocate_zeroed(&mut self, count: usize) -> Addr {
+        // A block of known size needs no call to `memset`.
+        const BLOCK: usize = 12;
+        let start = self.push([Cell::ZERO; BLOCK]);
+        while self.top() < start + count {
+            self.push([Cell::ZERO; BLOCK]);
         }
-        self.cells.truncate(top.index());
+        self.cells.truncate(start.index() + count);
+        start
+    }
+
+    /// Whether `count` more cells fit without growing.
+    #[inline(always)]
+    pub(crate) fn has_room(&self, count: usize) -> bool {
+        self.cells.len() + count <= self.cells.capacity()
     }
 
     /// Follows bindings to a value or an unbound variable.

@@ -46,6 +46,13 @@ impl Editor<'_> {
             self.recorded += 1;
         }
     }
+
+    /// The same, but quicker for a cell that `IS_NEW`: made since the machine last ran an instruction.
+    #[inline(always)]
+    pub(crate) fn write<const IS_NEW: bool>(&mut self, addr: Addr, value: Cell) {
+        debug_assert!(!IS_NEW || addr >= self.boundary);
+        if IS_NEW { *cell_at(self.cells, addr) = value } else { self.update(addr, value) }
+    }
 }
 
 impl Drop for Editor<'_> {
