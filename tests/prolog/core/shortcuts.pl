@@ -1,0 +1,43 @@
+% What the compiler rules out or copies ahead of time must not change any answer.
+
+:- use_module('../cases').
+:- style_check(-singleton).
+
+listed(Item, List, Answer) :- ( member(Item, List) -> Answer = yes ; Answer = no ).
+
+split([], _, [], []).
+split([X|Xs], Pivot, [X|Low], High) :- X < Pivot, split(Xs, Pivot, Low, High).
+split([X|Xs], Pivot, Low, [X|High]) :- X >= Pivot, split(Xs, Pivot, Low, High).
+
+table(t([1, 2.5, "three"], f(g(h(i))), 100000000000000000000)).
+
+member(k-V, [j-1, k-2, _-3, k, k-4]) gives V-[2, 3, 4].
+member(1.5, [1, 2.5, 1.5, "1.5"]) gives true.
+( member(c, [a, b|T]), ! ) gives T-[[c|_]].
+member(c, [a, b|c]) gives false.
+memberchk(f(x, Y), [f(y, 1), g(x, 2), f(x, 3), f(x, 4)]) gives Y-[3].
+memberchk(c, [a|b]) gives error(type_error(list, b)).
+select(b, [a, b, X], Rest) gives (X-Rest)-[A-[a, A], b-[a, b]].
+( numlist(1, 200000, List), memberchk(199999, List), \+ member(0, List) ) gives true.
+( List = [a, b|List], call_with_inference_limit(memberchk(c, List), 100, R) ) gives R-[inference_limit_exceeded].
+listed(b, [a, X], Answer) gives (X-Answer)-[b-yes].
+listed(b, [a, c], Answer) gives Answer-[no].
+split([1, 2.5, 1 + 3, 3], 3, Low, High) gives (Low-High)-[[1, 2.5]-[1 + 3, 3]].
+split([a], 3, _, _) gives error(type_error(evaluable, a/0)).
+split([_], 3, _, _) gives error(instantiation_error).
+table(t([_, B|_], f(F), Big)) gives [B, F, Big]-[[2.5, g(h(i)), 100000000000000000000]].
+table(t([1, 2.5, "four"], _, _)) gives false.
+( table(First), setarg(1, First, changed), table(t([One|_], _, _)) ) gives One-[1].
+
+:- begin_tests(shortcuts).
+
+test(case, forall(( member(Way, [called, compiled]), (Goal gives Outcome) ))) :- has_outcome(Way, Goal, Outcome).
+test(own_member_is_not_filtered, Answer == yes) :-
+    assertz(own:(finds(Answer) :- List = [range(1, 9)], ( member(5, List) -> Answer = yes ; Answer = no ))),
+    own:member(_, [_]),
+    own:finds(no),
+    abolish(own:member/2),
+    assertz(own:(member(X, [range(Low, High)]) :- between(Low, High, X))),
+    own:finds(Answer).
+
+:- end_tests(shortcuts).
