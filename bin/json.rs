@@ -117,7 +117,7 @@ impl Line {
                 Task::Term(term) => {
                     let opening = self.open(m, term, &mut tasks);
                     self.text += &opening;
-                    m.ensure_room(4 * (self.text.len() + tasks.len()))?;
+                    m.ensure_text_room(self.text.len() + tasks.len())?;
                 }
             }
         }

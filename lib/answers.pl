@@ -1,4 +1,4 @@
-:- module('$answers', ['$print_answer'/3, '$answer_goals'/4]).
+:- module('$answers', ['$print_answer'/3, '$answer_goals'/5]).
 
 % Printing an answer: the bindings, the CHR store, then goals such as dif/2,
 % under the names that the query gave its variables.
@@ -10,7 +10,7 @@
     !.
 '$print_answer'(Names, Module, Length) :-
     \+ \+ ( include(is_shown, Names, Shown),
-            '$answer_goals'(Names, Module, Store, Waiting),
+            '$answer_goals'(shown, Names, Module, Store, Waiting),
             append(Store, Waiting, Plain),
             maplist(goal_item, Plain, Goals0),
             '$factor_cycles'(Shown-Goals0, Bindings-Goals, Cycles),
@@ -33,13 +33,10 @@ is_shown(Name = _) :-
 
 goal_item(Goal, goal(Goal)).
 
-% Store has the constraints that an answer shows, and Waiting the goals on their
-% variables and on those of Term. This may change the variables' attributes.
-'$answer_goals'(Term, Module, Store, Waiting) :-
-    (   current_prolog_flag(chr_toplevel_show_store, false)
-    ->  Stored = []
-    ;   '$store_goals'(Stored)
-    ),
+% Store has the constraints, `all` or those `shown`, and Waiting the goals on
+% their variables and on those of Term. This may change the variables' attributes.
+'$answer_goals'(Which, Term, Module, Store, Waiting) :-
+    '$store_goals'(Which, Stored),
     '$attribute_goals'(Term-Stored, Others),
     maplist(plain_goal(Module), Stored, Store),
     maplist(plain_goal(Module), Others, Waiting).

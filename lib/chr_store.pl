@@ -1,5 +1,5 @@
 :- module(chr_store,
-          [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/1,
+          [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/2,
             '$tidy_goals'/2, '$chr_take'/1
           ]).
 
@@ -64,17 +64,22 @@ chr_show_store(M) :-
     (   '$chr_tool'(_), '$suspension'(Suspension, _, _, true) -> chr_hooks:taken(Suspension) ; true ),
     '$remove_stored'(Suspension).
 
-%!  '$store_goals'(-Goals) is det.
+%!  '$store_goals'(+Which, -Goals) is det.
 %
-%   Goals has a Module:Constraint for each stored constraint that answers are to show.
+%   Goals has a Module:Constraint for `all` stored constraints, or for those `shown` by the toplevel.
 
-'$store_goals'(Goals) :-
+'$store_goals'(Which, Goals) :-
     '$store_tables'(_, _, Tables),
-    foldl(table_goals(0), Tables, Stored, []),
+    (   Which == all -> Wanted = Tables ; include(is_shown, Tables, Wanted) ),
+    foldl(table_goals(0), Wanted, Stored, []),
     '$tidy_goals'(Stored, Goals).
 
+is_shown(M:_) :-
+    \+ current_prolog_flag(chr_toplevel_show_store, false),
+    \+ '$chr_hidden'(M).
+
 table_goals(After, M:Symbol, Goals, Tail) :-
-    (   \+ '$chr_hidden'(M), '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
+    (   '$next_stored'(M:Symbol, _, After, Suspension, Constraint)
     ->  Goals = [M:Constraint|More],
         table_goals(Suspension, M:Symbol, More, Tail)
     ;   Goals = Tail

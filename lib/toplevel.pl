@@ -185,7 +185,7 @@ print_answers(json, Goal, Names) :-
     runnable(Goal, Names, Module, Runnable),
     forall(Runnable,
            ( count_answer,
-             '$answer_goals'(Names, Module, Store, Waiting),
+             '$answer_goals'(all, Names, Module, Store, Waiting),
              '$factor_cycles'(answer(Names, Store, Waiting), Answer, Cycles),
              '$print_json'(Answer, Cycles)
            )).

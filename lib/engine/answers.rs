@@ -209,8 +209,8 @@ impl Answer {
         self.bindings.iter().map(|(name, value)| (&**name, value))
     }
 
-    /// The CHR constraints, as the toplevel would show them. One that `user` does not see has its
-    /// module, as in `m:c(1)`.
+    /// The CHR constraints, in the toplevel's form, even if the program tells the toplevel to hide
+    /// them. One that `user` does not see has its module, as in `m:c(1)`.
     pub fn store(&self) -> &[Term] {
         &self.store
     }

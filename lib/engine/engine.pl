@@ -49,4 +49,4 @@
     message_to_string(unhandled_exception(Ball), Text).
 
 '$host_goals'(Values, Store-Waiting) :-
-    '$answer_goals'(Values, user, Store, Waiting).
+    '$answer_goals'(all, Values, user, Store, Waiting).

@@ -92,9 +92,9 @@ impl Engine {
             self.conclude(mark, ending)?.then_some(()).ok_or(Error::Failed)
         });
         if posted.is_ok() {
-            self.machine.commit_mark(mark)
+            self.machine.commit_mark(mark);
         } else {
-            self.machine.undo_mark(mark)
+            self.machine.undo_mark(mark);
         }
         posted
     }

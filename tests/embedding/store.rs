@@ -16,6 +16,12 @@ fn posts_stay_and_queries_do_not() {
 }
 
 #[test]
+fn the_toplevels_options_hide_nothing() {
+    let hiding = ":- chr_option(toplevel_show_store, off). :- set_prolog_flag(chr_toplevel_show_store, false).";
+    assert_eq!(answers(&mut engine_with(&format!("{RULES}{hiding}")), "item(1)"), ["item(1)"]);
+}
+
+#[test]
 fn a_post_that_goes_wrong_changes_nothing() {
     let engine = &mut engine_with(RULES);
     engine.keep_variable("X");
@@ -89,6 +95,8 @@ fn no_goal_cuts_a_checkpoint_away() {
 fn random_posts_and_checkpoints_agree_with_a_model() {
     let (engine, mut random) = (&mut engine_with(RULES), fastrand::Rng::with_seed(7));
     let (mut items, mut open) = (Vec::new(), Vec::new());
+    // With this much that lives, most collections take in only the young cells.
+    engine.post("numlist(1, 50000, L), b_setval(ballast, L)").unwrap();
     for _ in 0..5000 {
         let (item, position) = (random.u8(..30), random.usize(..open.len().max(1)));
         match random.u8(..16) {
@@ -109,7 +117,9 @@ fn random_posts_and_checkpoints_agree_with_a_model() {
             }
             13 if !open.is_empty() => engine.release(open.remove(position).0).unwrap(),
             14 if !open.is_empty() => drop(open.remove(position)),
-            _ => engine.post("garbage_collect").unwrap(),
+            _ if item == 0 => engine.post("garbage_collect").unwrap(),
+            _ if item == 1 => engine.keep_variable(&format!("V{position}")),
+            _ => engine.post("numlist(1, 10000, _)").unwrap(),
         }
         items.sort();
         assert_eq!(store(engine), items.join(" "));

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::project::{Project, Run};
 
-const RULES: &str = ":- use_module(library(chr)).\n:- chr_constraint c/1.\nc(0) <=> true.\n";
+const RULES: &str = ":- use_module(library(chr)).\n:- chr_constraint c/1.\nc(0) <=> true.\n\
+    :- set_prolog_flag(chr_toplevel_show_store, false).\n";
 
 fn run(program: &str, query: &str) -> Run {
     Project::new(&[("a.pl", program)]).run(&["a.pl", "--stack-limit=200m", "-e", query, "--json"], "")

@@ -41,7 +41,7 @@ residue(Names, Constraints, Goals) :-
     include(is_classic, Entries, Classic),
     sort(1, @<, Classic, OldestFirst),
     maplist(numbered, OldestFirst, Constraints),
-    '$store_goals'(Store),
+    '$store_goals'(shown, Store),
     exclude(is_classic_goal, Store, Others),
     delayed_goals(Delayed),
     '$attribute_goals'(Names-Store-Delayed, Waiting),

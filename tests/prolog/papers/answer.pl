@@ -12,7 +12,7 @@ Simplification Rules" (1992), "Constraint Handling Rules" (1995) and "Programmin
 %   Expected, in any order.
 
 leaves(Expected) :-
-    '$store_goals'(Stored),
+    '$store_goals'(shown, Stored),
     '$attribute_goals'(Expected-Stored, Others),
     append(Stored, Others, Qualified),
     maplist(arg(2), Qualified, Goals),

@@ -31,7 +31,7 @@ impl Machine {
 
     /// The same for a text of this many bytes.
     #[inline]
-    pub(crate) fn ensure_text_room(&self, bytes: usize) -> Result<(), Exception> {
+    pub fn ensure_text_room(&self, bytes: usize) -> Result<(), Exception> {
         self.ensure_room(bytes.saturating_mul(TEXT_COPIES))
     }
 
