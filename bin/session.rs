@@ -83,7 +83,9 @@ impl Session {
     /// of its output could not be written.
     pub fn run(&self, mut machine: Box<Machine>) -> io::Result<i32> {
         machine.set_list_flag("argv", &self.arguments);
-        machine.collect_constantly(self.gc_stress);
+        if self.gc_stress {
+            machine.collect_constantly();
+        }
         let outcome = machine.solve(&self.goal());
         machine.flush_streams()?;
         match outcome {

@@ -88,7 +88,10 @@ collect(Term) :-
     prolog_load_context(variable_names, Names),
     source_location(File, Line),
     '$term_source'(Place),
-    (   '$is_library_module'(M) -> Expanded = Term ; expanded(Term, Expanded) ),
+    (   '$is_library_module'(M) -> Expanded = Term
+    ;   shallow(Term, Expanded) -> true
+    ;   expanded(Term, Expanded)
+    ),
     forall(declares(Expanded, Name, Arity), prepare_for_clauses(Name, Arity, M, Source)),
     assertz(item(M, Source, item(Expanded, Names, Source, File, Line), Place)),
     mark_stale(M, Source).
@@ -127,6 +130,43 @@ is_declared(M:Name/Arity) :-
 
 mark_stale(M, Source) :-
     (   stale(M, Source) -> true ; assertz(stale(M, Source)) ).
+
+% shallow(+Declaration, -Shallow): the compiler unpacks terms only so deep. So a long declaration
+% gets its parts in a balanced tree. Fails for any other term.
+
+shallow((:- Directive), (:- Shallow)) :-
+    shallow(Directive, Shallow).
+shallow(chr_constraint(Specs), chr_constraint(Tree)) :-
+    regrouped(',', Specs, Tree).
+shallow(constraints(Specs), constraints(Tree)) :-
+    regrouped(',', Specs, Tree).
+shallow(chr_type(Definition), chr_type(Type ---> Tree)) :-
+    is_form((Type ---> Constructors), Definition),
+    regrouped(;, Constructors, Tree).
+
+regrouped(Joint, Chain, Tree) :-
+    (   Joint == ',', is_list(Chain) -> Parts = Chain ; links(Joint, Chain, Parts) ),
+    length(Parts, Count),
+    Count > 200,
+    balanced(Count, Joint, Tree, Parts, []).
+
+links(Joint, Chain, [First|Others]) :-
+    (   compound(Chain),
+        compound_name_arguments(Chain, Name, [First, Rest]),
+        memberchk(Joint-Name, [Name-Name, (;)-'|'])
+    ->  links(Joint, Rest, Others)
+    ;   [First|Others] = [Chain]
+    ).
+
+balanced(Count, Joint, Tree, Parts, Rest) :-
+    (   Count =:= 1
+    ->  Parts = [Tree|Rest]
+    ;   Half is Count // 2,
+        Others is Count - Half,
+        Tree =.. [Joint, Left, Right],
+        balanced(Half, Joint, Left, Parts, Middle),
+        balanced(Others, Joint, Right, Middle, Rest)
+    ).
 
 % Goal expansion applies to guards and bodies.
 

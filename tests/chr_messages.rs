@@ -70,6 +70,7 @@ fn faulty_declarations() {
                 "a.pl:3:24: 7 declares no constraint: write Name/Arity, or Name(Modes...)",
             ),
             (":- chr_constraint call/1.", "a.pl:3:19: call/1 cannot be a constraint, since it is a control construct"),
+            (":- chr_constraint wide/512.", "a.pl:3:19: wide/512 has more than 511 arguments"),
             (":- chr_constraint a/1.", "a.pl:3:19: a/1 is declared already, on line 2"),
         ],
     );

@@ -63,6 +63,11 @@ pub fn subterms(term: &Term) -> impl Iterator<Item = &Term> {
 }
 
 /// Whether this is a compound too large to have been unpacked.
+pub fn is_packed_compound(term: &Term) -> bool {
+    matches!(term, Term::Packed(record, _) if record.is_compound())
+}
+
+/// Whether it is one with variables.
 pub fn is_packed_open(term: &Term) -> bool {
     matches!(term, Term::Packed(_, vars) if !vars.is_empty())
 }

@@ -5,17 +5,27 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::program::{Constraint, Program, Rule, TypeBody};
-use crate::syntax::{conjunction, if_then_else, leaves, subterms, truth};
+use crate::syntax::{conjunction, failure, if_then_else, is_packed_compound, is_packed_open, leaves, subterms, truth};
 
 const BUILT_IN: [&str; 7] = ["any", "int", "float", "number", "natural", "dense_int", "chr_identifier"];
 /// Aliases that are not done after this many steps go round in a circle, or grow for ever.
 const MOST_ALIASES: usize = 64;
+/// More constructors than this are tested in groups, so that no term grows deep.
+const MOST_ARMS: usize = 128;
 
 pub fn is_built_in(type_name: &Term) -> bool {
     match type_name.parts() {
-        ("chr_enum" | "chr_constants", [values]) => values.as_list().is_some(),
+        ("chr_enum" | "chr_constants", [values]) => values.as_list().is_some() || is_long_list(values),
         (name, args) => args.is_empty() && BUILT_IN.contains(&name),
     }
+}
+
+/// Whether this is a list of constants that is too long to have been unpacked to its end.
+fn is_long_list(mut list: &Term) -> bool {
+    while let ("[|]", [_, rest]) = list.parts() {
+        list = rest;
+    }
+    is_packed_compound(list) && !is_packed_open(list)
 }
 
 pub fn is_any(type_name: &Term) -> bool {
@@ -131,7 +141,7 @@ impl Checker<'_> {
         let fits = match (type_name.parts(), value) {
             _ if is_any(type_name) => true,
             (("chr_enum", [values]), _) => {
-                !value.vars().is_empty() || values.as_list().is_some_and(|all| all.contains(&value))
+                !value.vars().is_empty() || values.as_list().is_none_or(|all| all.contains(&value))
             }
             (("int" | "number", []), Term::Int(_)) | (("natural" | "dense_int", []), Term::Int(0..)) => true,
             (("int" | "natural" | "dense_int", []), Term::Packed(record, _)) => record.as_float().is_none(),
@@ -232,7 +242,11 @@ pub fn checking_clauses(program: &Program, checker: &str, fresh: &mut impl FnMut
                 .map(|(own, arg)| Term::call(checker, [own, arg.clone()]));
             (Term::call("=", [value.clone(), Term::Compound(functor, args.clone())]), conjunction(checks))
         });
-        clauses.push(clause(&name, arms.collect()));
+        let mut arms: Vec<(Term, Term)> = arms.collect();
+        if arms.len() > MOST_ARMS {
+            arms = arms.chunks(MOST_ARMS).map(|some| (if_then_else(some.to_vec(), failure()), truth())).collect();
+        }
+        clauses.push(clause(&name, arms));
     }
     clauses
 }

@@ -19,13 +19,17 @@ join  @ pair(X, Y), pair(Y, Z) ==> X \== Z | watched(Z).
 user:p(1).
 user:p(X) :- atom(X).
 
-%!  arguments(+Count, -Arguments) is det.
+%!  arguments(+Seeds, -Arguments) is det.
 %
-%   The arguments share variables, and often parts too.
+%   An argument for each seed. They share variables.
 
-arguments(Count, Arguments) :-
+arguments(Seeds, Arguments) :-
     length(Vars, 3),
-    some(Count, Count, argument(Vars, 2), Arguments).
+    maplist(seeded_argument(Vars), Seeds, Arguments).
+
+seeded_argument(Vars, Seed, Term) :-
+    seed(Seed),
+    argument(Vars, 2, Term).
 
 argument(Vars, Depth, Term) :-
     weighted([ 22-variable, 12-small, 8-number, 12-atom, 6-text, 8-structure, 5-stream, 3-handle, 3-cyclic, 2-large,

@@ -28,25 +28,36 @@ list(Library, Module:Name/Arity) :-
 
 try(Library, Module, Name, Arity, Seed, Calls) :-
     (   Library == system -> true ; use_module(library(Library), []) ),
-    term_hash(Name/Arity, Hash),
-    Start is Seed + Hash,
-    seed(Start),
     Last is min(Calls, 2 + Calls * Arity),
+    Accepted = seeds([]),
     open(log, write, Log, [buffer(line)]),
-    forall(between(1, Last, _),
-           (   arguments(Arity, Arguments),
+    forall(between(1, Last, Number),
+           (   term_hash(Name/Arity-Seed-Number, Start),
+               seed(Start),
+               next_seeds(Accepted, Arity, Seeds),
+               arguments(Seeds, Arguments),
                Goal =.. [Name|Arguments],
                catch(format(Log, "~W~n", [Goal, [quoted(true), max_depth(8)]]), error(_, _), true),
-               \+ \+ ignore('$catch_all'(within_limits(Module:Goal), Ball, note(Log, Ball))),
+               (   is_accepted(Module:Goal) -> nb_setarg(1, Accepted, Seeds) ; true ),
                close_streams(Log)
            )),
     '$halt'(42).
 
+% Most calls stop at the first check. So half of them change just one argument of the last that raised no error.
+
+next_seeds(seeds(Accepted), Arity, Seeds) :-
+    (   Accepted \== [], chance(50)
+    ->  roll(1, Arity, Position),
+        roll(1, 1000000, Seed),
+        nth1(Position, Accepted, _, Others),
+        nth1(Position, Seeds, Seed, Others)
+    ;   some(Arity, Arity, roll(1, 1000000), Seeds)
+    ).
+
 % A goal may run for ever, as repeat/0 does, but a limit must be able to stop it.
 
-within_limits(Goal) :-
-    call_with_time_limit(0.5, call_with_inference_limit(exercise(Goal), 200000, Result)),
-    (   Result == inference_limit_exceeded -> throw(Result) ; true ).
+is_accepted(Goal) :-
+    \+ \+ '$catch_all'(call_with_time_limit(0.5, call_with_inference_limit(ignore(exercise(Goal)), 200000, !)), _, fail).
 
 % Damage shows when the collector, a copy or a wake-up meets it.
 
@@ -61,9 +72,6 @@ exercise(Goal) :-
     After is Before + 1,
     nb_setarg(1, Count, After),
     After =:= 3.
-
-note(Log, Ball) :-
-    (   atom(Ball) -> format(Log, "stopped by ~q~n", [Ball]) ; true ).
 
 close_streams(Log) :-
     forall(( stream_property(Stream, mode(_)), Stream \== Log, \+ stream_property(Stream, file_no(0)),

@@ -51,6 +51,7 @@ fn run(goal: &str) -> (Output, String) {
         .current_dir(&folder)
         .env_clear()
         .envs([("HOME", folder.path()), ("TMPDIR", folder.path())])
+        .envs(env::vars().filter(|(name, _)| name == "CHRPL_GC_STRESS"))
         .stdin(Stdio::null())
         .stdout(if goal.starts_with("list") { Stdio::piped() } else { Stdio::null() })
         .output()

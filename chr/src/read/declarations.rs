@@ -5,7 +5,7 @@ use chrpl_vm::term::{Functor, Term};
 use super::Reader;
 use crate::diagnostic::Problem;
 use crate::program::{Argument, Constraint, Item, TypeBody, TypeDefinition};
-use crate::syntax::{conjuncts, is_most_general};
+use crate::syntax::{conjuncts, is_most_general, is_packed_compound};
 use crate::types;
 
 fn any() -> Argument {
@@ -36,6 +36,9 @@ fn alternatives(term: &Term) -> Vec<Term> {
         _ => vec![term.clone()],
     }
 }
+
+/// Generated predicates take a constraint's arguments and more.
+const MOST_ARGUMENTS: usize = chrpl_vm::Machine::MAX_ARITY / 2 - 1;
 
 impl Reader<'_> {
     pub(super) fn declaration(&mut self, term: &Term, items: &[Item]) -> Result<(), Problem> {
@@ -77,6 +80,9 @@ impl Reader<'_> {
             _ => (spec.functor().ok_or_else(malformed)?, spec.args()),
         };
         let indicator = Term::indicator(symbol);
+        if symbol.arity() > MOST_ARGUMENTS {
+            return Err(Problem::new(spec, "~p has more than ~d arguments", [indicator, Term::count(MOST_ARGUMENTS)]));
+        }
         if self.m.is_reserved(symbol) {
             return Err(Problem::new(spec, "~p cannot be a constraint, since it is a control construct", [indicator]));
         }
@@ -150,6 +156,9 @@ impl Reader<'_> {
         let name = head.functor().filter(|_| is_most_general(head));
         let name = name
             .ok_or_else(|| Problem::with(head, "~p cannot name a type: its parameters must be different variables"))?;
+        if matches!(&body, TypeBody::Constructors(all) if all.iter().any(is_packed_compound)) {
+            return Err(Problem::with(head, "The type ~p is too large to compile"));
+        }
         if types::is_built_in(head) || self.program.types.contains_key(&name) {
             return Err(Problem::with(head, "The type ~p is defined already"));
         }

@@ -1,14 +1,30 @@
 //! Reading rules: `Name @ Kept \ Removed <=> Guard | Body pragma Pragmas`.
 
-use chrpl_vm::term::{Atom, Term};
+use chrpl_vm::term::{Atom, Term, Var};
+use rustc_hash::FxHashSet;
 
 use super::{Reader, sets};
 use crate::diagnostic::Problem;
 use crate::program::{Head, History, Item, Role, Rule};
-use crate::syntax::{conjuncts, is_packed_open, leaves, subterms, truth};
+use crate::syntax::{conjuncts, is_packed_compound, is_packed_open, leaves, subterms, truth};
 
 /// The most compounds, constants and variables in the heads and the guard of a rule.
 const LARGEST_MATCH: usize = 1500;
+/// The code of a rule grows with the cube of their number.
+const MOST_HEADS: usize = 100;
+/// Generated predicates pass on each head, its arguments and the variables found so far.
+const MOST_PASSED: usize = 1000;
+
+fn is_too_large(heads: &[&Term], guard: &Term) -> bool {
+    let has_packed_part = heads.iter().any(|head| is_packed_compound(head) || subterms(head).any(is_packed_open));
+    let parts = || heads.iter().copied().chain([guard]);
+    let vars: FxHashSet<Var> = parts().flat_map(Term::vars).collect();
+    let others = heads.iter().map(|head| 1 + head.args().iter().filter(|arg| arg.as_var().is_none()).count());
+    has_packed_part
+        || heads.len() > MOST_HEADS
+        || parts().flat_map(subterms).count() > LARGEST_MATCH
+        || vars.len() + others.sum::<usize>() > MOST_PASSED
+}
 
 impl Reader<'_> {
     pub(super) fn rule_item(&mut self, term: &Term, _: &[Item]) -> Result<(), Problem> {
@@ -45,9 +61,7 @@ impl Reader<'_> {
         };
         let (guard, body) =
             if let ("|", [guard, body]) = right.parts() { (self.without_bound(guard), body) } else { (truth(), right) };
-        let is_packed = |head: &&Term| matches!(head, Term::Packed(record, _) if record.is_compound());
-        let has_packed_part = subterms(left).any(is_packed_open) || kept.iter().chain(&removed).any(is_packed);
-        if has_packed_part || subterms(left).chain(subterms(&guard)).count() > LARGEST_MATCH {
+        if is_too_large(&[&kept[..], &removed].concat(), &guard) {
             return Err(Problem::new(left, "The heads and the guard of this rule are too large to compile", []));
         }
         if let Some(goal) = leaves(&guard).into_iter().chain(leaves(body)).find(|goal| !is_goal(goal)) {

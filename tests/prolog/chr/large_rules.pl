@@ -1,4 +1,4 @@
-% Rules with large heads and guards, which make large keys and clauses.
+% Large declarations, heads and guards, which make large keys and clauses.
 % gc-stress: off
 
 :- use_module(library(chr)).
@@ -11,6 +11,10 @@ row(Length, Variables, Numbers) :-
 cell(Key, Value, c(Key-Value)).
 
 plus_variable(X, Sum, Sum + X).
+
+numbered(Format, Count, Joint, Text) :-
+    findall(Part, ( between(1, Count, Number), format(atom(Part), Format, [Number]) ), Parts),
+    atomic_list_concat(Parts, Joint, Text).
 
 % After Goals, the rule binds the argument of out/1 to `ok`.
 rule(list_as_key, (d(Vars), c(Longer), out(R) ==> R = Last), [c(Stored), d(Numbers)]) :-
@@ -42,5 +46,34 @@ test(fires, [forall(rule(_, Rule, Goals)), Result == ok]) :-
     format(string(Text), ":- chr_constraint c/1, d/1, out/1, wide/300.~n~q.", [Named]),
     load_rules(large, Text),
     large:(maplist(call, Goals), out(Result)).
+
+test(long_declaration, forall(member(Format, [":- chr_constraint ~w.", ":- chr_constraint [~w]."]))) :-
+    numbered("c~d(+int)", 1000, ",", Specs),
+    format(string(Text), "~@ c1000(X) <=> c1(X).", [format(Format, [Specs])]),
+    load_rules(long, Text),
+    long:c1000(7),
+    find_chr_constraint(c1(7)).
+test(long_type, forall(member(Format-Joint, ["t ---> ~w"-";", "t ---> f(t) | ~w"-"|", "t == chr_enum([~w])"-","]))) :-
+    numbered("v~d", 5000, Joint, Values),
+    format(string(Text), ":- chr_type ~@. :- chr_constraint c(?t). c(v4999) <=> true.", [format(Format, [Values])]),
+    load_rules(typed, Text),
+    forall(member(Value, [v1, v129, v5000]), typed:c(Value)),
+    catch(( typed:c(v5001), fail ), error(type_error(_, v5001), _), true).
+test(many_variables, [forall(member(Arity-Expected, [330-[], 340-[error]])), Kinds == Expected]) :-
+    length(Heads, 3),
+    maplist([Head]>>functor(Head, c, Arity), Heads),
+    Heads = [A, B, C],
+    copy_term((A, B, C ==> nb_setval(fired, Heads)), Rule),
+    numbervars(Rule),
+    format(string(Text), ":- chr_constraint c/~d. ~q.", [Arity, Rule]),
+    load_rules(wide, Text, Kinds),
+    nb_setval(fired, no),
+    wide:(A, B, C),
+    nb_getval(fired, Fired),
+    (   Kinds == [] -> Fired = [_, _, _] ; Fired == no ).
+test(many_heads, Kinds == [error]) :-
+    numbered("c(~d)", 101, ",", Heads),
+    format(string(Text), ":- chr_constraint c/1. ~w <=> true.", [Heads]),
+    load_rules(many, Text, Kinds).
 
 :- end_tests(chr_large_rules).

@@ -46,7 +46,8 @@ impl Default for Collector {
             old: Addr::default(),
             due_at: LEAST_GROWTH,
             whole_due_at: LEAST_GROWTH,
-            is_constant: false,
+            // This reaches every machine that a test starts, in whatever way.
+            is_constant: cfg!(debug_assertions) && std::env::var_os("CHRPL_GC_STRESS").is_some(),
             collections: 0,
             freed_bytes: 0,
             time: Duration::ZERO,
@@ -56,8 +57,8 @@ impl Default for Collector {
 
 impl Machine {
     /// Collects garbage at every call. That is slow, and shows any root that has been missed.
-    pub fn collect_constantly(&mut self, constantly: bool) {
-        self.collector.is_constant = constantly;
+    pub fn collect_constantly(&mut self) {
+        self.collector.is_constant = true;
         self.limits.refuel(0);
     }
 
