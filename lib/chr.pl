@@ -14,11 +14,12 @@ those of its module are compiled together.
 
 % item(Module, Source, item(Term, VariableNames, Source, File, Line), Place): in order of reading.
 % compiled(Module, Version, Contents): the version changes when the contents do.
+% replaced(Module, Version): an earlier version, whose code may still be running.
 % stale(Module, Source): the module is to be compiled when Source ends.
 % declared(Name, Arity, Module, Source): a declaration names it, perhaps one that is not compiled yet.
 % routine(Name, Arity, Module, Routine): the clauses of this constraint have gone to Routine.
 % label(Name, Arity, Module, automatic|manual, pure|impure): a label declaration, and its kind of guard.
-:- dynamic item/4, compiled/3, stale/2, modes/1, declared/4, routine/4, label/5.
+:- dynamic item/4, compiled/3, replaced/2, stale/2, modes/1, declared/4, routine/4, label/5.
 
 :- create_prolog_flag(chr_toplevel_show_store, true, [type(boolean), keep(true)]).
 
@@ -204,7 +205,7 @@ compile(M, Source) :-
     findall(Term-File, item(M, File, item(Term, _, _, _, _), _), Terms),
     defaults(Defaults),
     (   retract(compiled(M, Last, Contents))
-    ->  (   Contents =@= Defaults-Terms -> Version = Last ; Version is Last + 1 )
+    ->  (   Contents =@= Defaults-Terms -> Version = Last ; next_version(M, Last, Version) )
     ;   Version = 0
     ),
     assertz(compiled(M, Version, Defaults-Terms)),
@@ -218,6 +219,16 @@ compile(M, Source) :-
     retractall(label(_, _, M, _, _)),
     Placed =.. [items|Pairs],
     forall('$one_of'(Results, Result), take_result(Result, M, Source, Placed)).
+
+% Freeing takes a collection, so it waits for a few versions.
+
+next_version(M, Last, Version) :-
+    (   findall(Old, replaced(M, Old), [_, _, _, _, _, _, _, _|_]), '$free_replaced_rules'(M)
+    ->  retractall(replaced(M, _))
+    ;   true
+    ),
+    assertz(replaced(M, Last)),
+    once(( between(1, inf, Version), \+ replaced(M, Version) )).
 
 defaults(Defaults) :-
     (   current_prolog_flag(generate_debug_info, false) -> Defaults = [debug-off] ; Defaults = [] ).

@@ -72,6 +72,7 @@ fn reconsult(rounds: i64) {
         engine.post(Goal::new("limits:reading(a, V), find_chr_constraint(alarm(a, _))").bind("V", limit + 1)).unwrap();
     };
     assert_flat("the same file", rounds, |engine, _| load(engine, 1));
+    assert_flat("an edited file", rounds, load);
 }
 
 fn everything_else(rounds: i64) {

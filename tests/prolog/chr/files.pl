@@ -25,6 +25,16 @@ load_second :-
     directory_file_path(Directory, 'files/second.pl', File),
     load_files(user:File, []).
 
+% The versions differ in their tables and indexes.
+load_version(Version) :-
+    Extra is Version mod 3,
+    format(string(Text), ":- chr_constraint spare/~d, a/1, b/2. a(X), b(X, _) <=> X == ~d | user:log(X).", [Extra, Version]),
+    load_rules(often, Text).
+
+load_running(Version) :-
+    format(string(Text), ":- chr_constraint a/0, b/1. a, b(N) ==> forall(between(~d, N, V), user:load_running(V)).", Version),
+    load_rules(running, Text).
+
 portray(count(secret)) :- write(hidden).
 
 :- begin_tests(chr_files).
@@ -39,6 +49,15 @@ test(reconsulting, Store-Log == []-[new]) :-
     again:a(2),
     load_rules(again, ":- chr_constraint a/1. a(1) <=> user:log(new)."),
     store(Store), logged(again:a(1), Log).
+test(reconsulting_often_under_old_constraints, Store-Log == [a(y)]-[40]) :-
+    load_version(0),
+    often:( a(X), b(X, 1) ),
+    forall(between(1, 40, Version), ( load_version(Version), often:a(Version) )),
+    logged(often:( a(y), X = 1, a(40), b(40, 1) ), Log),
+    store(Store).
+test(a_replaced_rule_never_runs_on_in_newer_ones, error(existence_error(procedure, running:_))) :-
+    load_running(0),
+    running:( b(41), a ).
 test(reconsulting_drops_constraints, error(existence_error(procedure, _))) :-
     load_rules(fewer, ":- chr_constraint a/0, b/0."), load_rules(fewer, ":- chr_constraint a/0."), fewer:b.
 test(a_fault_spares_the_rest, X-Y == fired-plain) :-

@@ -10,6 +10,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$waiting_goals", 2, waiting_goals),
     Builtin::det("chr_wake", 1, wake).in_module(),
     Builtin::det("$empty_store", 1, empty_store),
+    Builtin::control("$free_replaced_rules", 1, free_replaced_rules),
     Builtin::det("$suspension", 4, suspension),
     Builtin::det("$suspensions_on", 2, suspensions_on),
     Builtin::det("$remove_stored", 1, remove_stored),
@@ -108,6 +109,13 @@ fn empty_store(m: &mut Machine) -> Result<bool, Exception> {
     let [module] = m.args();
     m.empty_store(m.expect_atom(module)?);
     Ok(true)
+}
+
+/// `'$free_replaced_rules'(+Module)`: frees what it can of the rules that the module had before its
+/// present ones. Fails if their code may be running, which keeps its names from being used again.
+fn free_replaced_rules(m: &mut Machine) -> Result<bool, Exception> {
+    let [module] = m.args();
+    Ok(m.free_replaced_tables(m.expect_atom(module)?))
 }
 
 /// `'$suspension'(+Suspension, -Number, -Constraint, -IsAlive)`: the constraint comes with its module.

@@ -102,6 +102,10 @@ impl CodeSpace {
         self.retired.len()
     }
 
+    pub(crate) fn retired_owners(&self) -> impl Iterator<Item = PredId> {
+        self.retired.iter().map(|start| self.by_address[start].owner)
+    }
+
     /// Frees the retired code that none of `addresses` points into.
     pub(crate) fn reclaim(&mut self, addresses: impl Iterator<Item = usize>) {
         self.retired.sort_unstable();

@@ -160,9 +160,13 @@ impl Machine {
     fn reclaim_code(&mut self) {
         let depth = self.frames.top() / 64 + self.choices.level() / 8;
         let batch = if self.collector.is_constant { 1 } else { RETIRED_BATCH };
-        if self.code.retired_count() < 2 * self.limits.running_retired + batch + depth {
-            return;
+        if self.code.retired_count() >= 2 * self.limits.running_retired + batch + depth {
+            self.free_idle_code();
         }
+    }
+
+    /// Frees the retired code that is not running.
+    pub(crate) fn free_idle_code(&mut self) {
         // Any word of a frame may be a continuation.
         let waiting = self.frames.words().iter().map(|word| word.bits() as usize);
         let choices = self.choices.stack.iter().flat_map(|choice| [choice.alternative, choice.continuation]);

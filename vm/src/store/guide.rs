@@ -93,7 +93,10 @@ impl Store {
         if hops.len() > LONGEST || hops.iter().any(|hop| hop.key.len() > LONGEST) {
             return None;
         }
-        let known = self.guides.iter().position(|guide| guide.hops == hops);
+        let known = self
+            .guides
+            .iter()
+            .position(|guide| (guide.table, guide.given_count, &guide.hops) == (table, given_count, &hops));
         let id = u16::try_from(known.unwrap_or(self.guides.len())).ok()?;
         if known.is_none() {
             self.guides.push(Guide { table, hops, given_count, rest: 0 });

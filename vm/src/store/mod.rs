@@ -14,6 +14,7 @@ mod guide;
 mod history;
 mod index;
 mod key;
+mod replaced;
 mod seek;
 mod table;
 mod watch;

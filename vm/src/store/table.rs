@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::index::Index;
+use super::replaced::{occupy, vacancy};
 use super::{ARGS, Id, IndexId, NONE, Path, SLOTS, Store, TableId};
 use crate::database::PredId;
 use crate::term::{Atom, Cell, Functor, Heap};
@@ -156,8 +157,8 @@ impl Machine {
 
     /// Makes these the tables of a module.
     ///
-    /// Code that is running may still use the old tables. So they are kept, and are used again
-    /// if nothing about them has changed.
+    /// Code that is running may still use the old tables. So they are kept until they can be freed,
+    /// and are used again if nothing about them has changed.
     pub fn define_tables(&mut self, module: Atom, specs: &[TableSpec]) -> Result<(), Exception> {
         let store = &mut self.store;
         let program = store.programs.iter().position(|program| program.0 == module).unwrap_or_else(|| {
@@ -169,41 +170,46 @@ impl Machine {
             return Ok(());
         }
         let key_count: usize = specs.iter().map(|spec| spec.keys.len()).sum();
-        if (store.tables.len() + specs.len()).max(store.indexes.len() + key_count) > u16::MAX.into() {
+        let first = vacancy(store.tables.iter().map(|table| table.root), specs.len());
+        let mut first_index = vacancy(store.indexes.iter().map(|index| index.root), key_count);
+        if (first + specs.len()).max(first_index + key_count) > u16::MAX.into() {
             return Err(Exception::resource("constraint_tables"));
         }
         for table in &mut store.tables[old] {
             table.activation = None;
             store.by_symbol.remove(&(module, table.spec.symbol));
         }
-        store.programs[program].1 = store.tables.len()..store.tables.len() + specs.len();
-        specs.iter().for_each(|spec| self.add_table(module, program, spec));
+        store.programs[program].1 = first..first + specs.len();
+        for (id, spec) in (first..).zip(specs) {
+            self.add_table(program, spec, TableId(id as u16), first_index);
+            first_index += spec.keys.len();
+        }
         self.freeze_heap();
         Ok(())
     }
 
-    fn add_table(&mut self, module: Atom, program: usize, spec: &TableSpec) {
+    fn add_table(&mut self, program: usize, spec: &TableSpec, id: TableId, first_index: usize) {
         let store = &mut self.store;
-        let id = TableId(store.tables.len() as u16);
+        let module = store.programs[program].0;
         let root = self.heap.new_compound(Atom::MINUS, &vec![NONE; SLOTS + spec.keys.len()]);
-        let first_index = store.indexes.len();
         let mut size = ARGS + spec.symbol.arity() + usize::from(spec.has_history);
         for (position, key) in spec.keys.iter().enumerate() {
-            store.indexes.push(Index::new(id, root, SLOTS + position, size, key));
+            occupy(&mut store.indexes, first_index + position, Index::new(id, root, SLOTS + position, size, key));
             size += Index::CELLS;
         }
         store.by_symbol.insert((module, spec.symbol), id);
-        store.tables.push(Table {
+        let table = Table {
             spec: spec.clone(),
             program,
             activation: Some(self.database.intern(module, Functor::new(spec.activation, spec.symbol.arity() + 1))),
             header: Functor::new(Atom::SUSPENSION, size - 1),
             root,
-            indexes: first_index..store.indexes.len(),
+            indexes: first_index..first_index + spec.keys.len(),
             epoch: 0,
             insertions: 0,
             has_waited: false,
             peak: 0,
-        });
+        };
+        occupy(&mut store.tables, id.0.into(), table);
     }
 }

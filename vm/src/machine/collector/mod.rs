@@ -16,6 +16,7 @@ use super::Machine;
 use crate::Exception;
 use crate::term::{Addr, Cell, Heap, shorten};
 use marks::Marks;
+use roots::Roots;
 
 /// The cells allocated between collections of a small heap: few enough to stay in the cache.
 const LEAST_GROWTH: usize = 1 << 17;
@@ -147,14 +148,11 @@ impl Machine {
     /// Collects the cells from `base` on, and says how many pointers led there from below.
     fn collect_from(&mut self, base: Addr, arity: usize) -> usize {
         let (started, bytes_before) = (Instant::now(), self.stack_bytes());
-        let mut marks = Marks::new(base, self.heap.top());
         let remembered = if base == Addr::default() { Vec::new() } else { self.pointers_from_below(base) };
         self.drop_needless_changes();
         let roots = self.find_roots(arity);
-        [Heap::LOCK, Heap::STALE].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
+        let mut marks = self.mark_roots(base, &roots);
         remembered.iter().for_each(|&(_, pointer)| marks.add_root(pointer));
-        self.visit_roots(&roots, |root| marks.add_root(*root));
-        self.add_old_values(&mut marks);
         let moves = marks.complete(&self.heap);
 
         self.visit_roots(&roots, |root| *root = moves.relocated(*root));
@@ -168,6 +166,20 @@ impl Machine {
         self.collector.freed_bytes += bytes_before.saturating_sub(self.stack_bytes()) as u64;
         self.collector.time += started.elapsed();
         remembered.len()
+    }
+
+    fn mark_roots(&mut self, base: Addr, roots: &Roots) -> Marks {
+        let mut marks = Marks::new(base, self.heap.top());
+        [Heap::LOCK, Heap::STALE].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
+        self.visit_roots(roots, |root| marks.add_root(*root));
+        self.add_old_values(&mut marks);
+        marks
+    }
+
+    /// Which cells a whole collection would keep.
+    pub(crate) fn liveness(&mut self, arity: usize) -> impl Fn(Addr) -> bool + use<> {
+        let moves = self.mark_roots(Addr::default(), &self.find_roots(arity)).complete(&self.heap);
+        move |addr| moves.is_live(addr)
     }
 
     /// Gives back what the stacks will not need before the next collection.
