@@ -69,4 +69,16 @@ test(interrupted_digits, [forall(member(Format, ["~D", "~e", "~7r"])), throws(ti
     Big is 1 << (1 << 23),
     call_with_time_limit(0.001, format(atom(_), Format, Big)).
 
+test(widest_head_with_many_variables) :-
+    length(Arguments, 1024),
+    maplist([f(X, _, _, X)]>>true, Arguments),
+    Head =.. [wide|Arguments],
+    assertz((Head :- ground(Arguments))),
+    length(Given, 1024),
+    maplist([f(a, b, c, _)]>>true, Given),
+    Goal =.. [wide|Given],
+    call(Goal),
+    last(Given, f(a, b, c, Last)),
+    Last == a.
+
 :- end_tests(misuse).

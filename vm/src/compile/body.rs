@@ -85,20 +85,26 @@ pub(super) enum Extent {
 pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clause> {
     let stored = m.database.clause(id);
     let (module, origin, uses_store) = (m.database[stored.pred].module, stored.origin, stored.uses_store);
+    let name = m.database[stored.pred].functor.name();
     let (mut head, mut body) = stored.instantiate(&mut m.heap);
+    // The arguments reach the record as one term, since each variable that they shared would take registers.
+    let mut called = None;
     if let (Extent::Nothing, Some(compound)) = (extent, m.heap.compound(head)) {
-        let general = m.heap.new_skeleton(compound.functor);
-        let unification = m.heap.new_compound(Atom::EQUALS, &[general, head]);
-        (head, body) = (general, m.heap.new_compound(Atom::COMMA, &[unification, body]));
+        let unification = [*called.insert(m.heap.new_var()), head];
+        let unification = m.heap.new_compound(Atom::EQUALS, &unification);
+        (head, body) = (m.heap.new_skeleton(compound.functor), m.heap.new_compound(Atom::COMMA, &[unification, body]));
     }
     let goals_left = if uses_store { MOST_GENERATED_GOALS } else { MOST_GOALS };
     let mut reader = Reader { pred: stored.pred, m, trees: TreeReader::default(), uses_store, goals_left };
-    let head = reader.args(head);
+    let args = reader.args(head);
     let body = match extent {
         Extent::All => reader.goals(body, module, 0),
-        _ => vec![Goal::Uncompiled(module, reader.term(body))],
+        _ => {
+            let gather = |var| Goal::Inline("=", vec![reader.term(var), Term::Compound(name, reader.args(head))]);
+            called.map(gather).into_iter().chain([Goal::Uncompiled(module, reader.term(body))]).collect()
+        }
     };
-    (reader.goals_left > 0).then_some(Clause { head, body, reader: reader.trees, module, origin })
+    (reader.goals_left > 0).then_some(Clause { head: args, body, reader: reader.trees, module, origin })
 }
 
 struct Reader<'a> {
