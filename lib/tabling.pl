@@ -14,6 +14,7 @@ components: the oldest of them runs again until nothing changes, and then all ar
     tabled/3,                           % Name, Arity, Module
     table_of/3,                         % Hash, Variant, Table
     complete/1,                         % Table
+    incomplete/1,                       % Table
     unfinished/2,                       % Table, when its evaluation began; newest first
     next_slot/2,                        % Table, Slot
     answer/2,                           % Slot, Goal. A table's slots are the numbers from its own on
@@ -96,14 +97,21 @@ renamed(Head, M, Worker) :-
 %   Forgets the answers of all tabled predicates.
 
 abolish_all_tables :-
-    (   unfinished(_, _) -> permission_error(abolish, table, incomplete) ; true ),
-    maplist(retractall, [table_of(_, _, _), complete(_), next_slot(_, _), answer(_, _), derived(_, _), best(_, _, _)]),
-    nb_setval('$tabling', counts(0, 0, 0)).
+    (   is_evaluating -> permission_error(abolish, table, incomplete) ; true ),
+    maplist(retractall, [ table_of(_, _, _), complete(_), incomplete(_), unfinished(_, _), next_slot(_, _),
+                          answer(_, _), derived(_, _), best(_, _, _)
+                        ]),
+    nb_setval('$tabling', counts(0, 0, 0, 0)).
+
+is_evaluating :-
+    nb_current('$tabling_evaluates', true).
 
 % `oldest` is the start of the oldest unfinished table that the running evaluation has met.
+% `open` is 1 from the start of an outermost evaluation until its normal end.
 place(clock, 1).
 place(answers, 2).
 place(oldest, 3).
+place(open, 4).
 
 count(Count, Value) :-
     place(Count, Place),
@@ -131,13 +139,34 @@ solve(M:Goal, Modes) :-
     ;   Keep = Modes,
         indexed_part(Goal, Modes, Called)
     ),
-    table_for(M:Called, Table),
-    (   complete(Table) -> true
-    ;   unfinished(Table, Start) -> depend_on(Start)
-    ;   copy_term_nat(Called, Plain),
-        evaluate(Table, M:Plain, Keep)
+    variant_key(M:Called, Hash, Variant),
+    (   table_of(Hash, Variant, Table), complete(Table) -> true
+    ;   is_evaluating -> fill(Hash, Variant, M:Called, Keep, Table)
+    ;   (   count(open, 0) -> set_count(open, 1) ; forget_incomplete ),
+        b_setval('$tabling_evaluates', true),
+        fill(Hash, Variant, M:Called, Keep, Table),
+        b_setval('$tabling_evaluates', false),
+        set_count(open, 0)
     ),
     answer_from(Table, Table, Goal).
+
+fill(Hash, Variant, Goal, Keep, Table) :-
+    table_for(Hash, Variant, Table),
+    (   unfinished(Table, Start) -> depend_on(Start)
+    ;   copy_term_nat(Goal, Plain),
+        evaluate(Table, Plain, Keep)
+    ).
+
+% An interrupt or a limit can end an evaluation in the middle of a change to a table.
+forget_incomplete :-
+    retractall(unfinished(_, _)),
+    forall(( incomplete(Table), \+ complete(Table) ), forget(Table)),
+    retractall(incomplete(_)).
+
+forget(Table) :-
+    retractall(table_of(_, _, Table)),
+    forall(( next_slot(Table, End), between(Table, End, Slot) ), retractall(answer(Slot, _))),
+    maplist(retractall, [next_slot(Table, _), derived(_, Table-_), best(_, Table-_, _)]).
 
 indexed_part(Goal, Modes, Part) :-
     Goal =.. [Name|Arguments],
@@ -155,12 +184,12 @@ variant_key(Term, Hash, Variant) :-
     ),
     term_hash(Variant, Hash).
 
-table_for(Goal, Table) :-
-    variant_key(Goal, Hash, Variant),
+table_for(Hash, Variant, Table) :-
     (   table_of(Hash, Variant, Found)
     ->  Table = Found
     ;   increase(clock, Now),
         Table is Now << 28,
+        assertz(incomplete(Table)),
         assertz(table_of(Hash, Variant, Table)),
         assertz(next_slot(Table, Table))
     ).
@@ -179,8 +208,7 @@ evaluate(Table, Goal, Keep) :-
     count(oldest, Outer),
     increase(clock, Start),
     asserta(unfinished(Table, Start)),
-    call_cleanup(setup_call_catcher_cleanup(true, saturate(Table, Start, Goal, Keep), exception(_),
-                                            drop_since(Start, _)),
+    call_cleanup(catch(saturate(Table, Start, Goal, Keep), Ball, ( drop_since(Start, _), '$rethrow'(Ball) )),
                  depend_on(Outer)).
 
 saturate(Table, Start, M:Goal, Keep) :-
@@ -195,7 +223,7 @@ saturate(Table, Start, M:Goal, Keep) :-
     ->  drop_since(Later, _),
         saturate(Table, Start, M:Goal, Keep)
     ;   drop_since(Start, Finished),
-        forall(member(Each, Finished), assertz(complete(Each)))
+        forall(member(Each, Finished), ( assertz(complete(Each)), retractall(incomplete(Each)) ))
     ).
 
 % Takes off the unfinished tables that began at Start or later. They keep their answers.

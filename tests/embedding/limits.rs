@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use chrpl::{Engine, Error};
+use chrpl::{Engine, Error, Goal};
 
 use crate::{RULES, answers, capture, engine_with, first_error, store};
 
@@ -87,6 +87,25 @@ fn a_library_that_meets_a_limit_while_loading_works_afterwards() {
         engine.consult_text("program", &format!(":- use_module(library(clpfd)).{RULES}")).unwrap();
         assert_eq!(answers(engine, "X in 2..3, all_different([2, X]), item(X)"), ["X=3,item(3)"], "at step {step}");
     }
+}
+
+#[test]
+fn a_table_is_right_wherever_its_evaluation_was_stopped() {
+    let engine = &mut engine_with(
+        ":- table path/2.\npath(X, Y) :- path(X, Z), Y is (Z + 1) mod 9.\npath(X, X) :- between(0, 2, X).",
+    );
+    let check = |engine: &mut Engine| {
+        assert_eq!(answers(engine, "aggregate_all(count, path(_, _), N), abolish_all_tables"), ["N=27"]);
+    };
+    check(engine);
+    for calls in 1..300 {
+        engine.post(Goal::new("call_with_inference_limit(path(_, _), Calls, _)").bind("Calls", calls)).unwrap();
+        check(engine);
+    }
+    engine.set_time_limit(Some(Duration::ZERO));
+    assert!(matches!(engine.post("path(_, _)"), Err(Error::TimeLimit)));
+    engine.set_time_limit(None);
+    check(engine);
 }
 
 #[test]
