@@ -5,6 +5,8 @@
 
 listed(Item, List, Answer) :- ( member(Item, List) -> Answer = yes ; Answer = no ).
 
+has_length(List, Length) :- ( length(List, Length) -> true ).
+
 split([], _, [], []).
 split([X|Xs], Pivot, [X|Low], High) :- X < Pivot, split(Xs, Pivot, Low, High).
 split([X|Xs], Pivot, Low, [X|High]) :- X >= Pivot, split(Xs, Pivot, Low, High).
@@ -22,6 +24,10 @@ select(b, [a, b, X], Rest) gives (X-Rest)-[A-[a, A], b-[a, b]].
 ( List = [a, b|List], call_with_inference_limit(memberchk(c, List), 100, R) ) gives R-[inference_limit_exceeded].
 listed(b, [a, X], Answer) gives (X-Answer)-[b-yes].
 listed(b, [a, c], Answer) gives Answer-[no].
+has_length([a, b], 3) gives false.
+has_length([a|T], 2) gives T-[[_]].
+has_length([a], -1) gives error(domain_error(not_less_than_zero, -1)).
+has_length([a, b|c], 1) gives error(type_error(list, _)).
 split([1, 2.5, 1 + 3, 3], 3, Low, High) gives (Low-High)-[[1, 2.5]-[1 + 3, 3]].
 split([a], 3, _, _) gives error(type_error(evaluable, a/0)).
 split([_], 3, _, _) gives error(instantiation_error).

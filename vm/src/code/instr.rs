@@ -87,6 +87,8 @@ instructions! {
     MayHold { relation: Relation, descents: [Descent; 2], terms: [Reg; 2], otherwise: Label },
     /// Yields a list from the first element that may unify with `item`. Fails if that is `[]`.
     SkipUnlike { to: Out, item: Reg, list: Reg, otherwise: Label },
+    /// Fails if `length` is a natural number, and `list` a proper list that is not so long.
+    MayHaveLength { list: Reg, length: Reg, otherwise: Label },
     /// Yields `<`, `=` or `>`.
     Order { to: Out, left: Reg, right: Reg },
     /// `arg/3` for a bound position.
@@ -158,6 +160,8 @@ instructions! {
     Case { to: Label, key: Cell },
     /// Falls through for anything but a list cell or `[]`.
     SwitchOnList { term: Reg, cons: Label, nil: Label },
+    /// The same, and yields the head and the tail of a list cell.
+    SplitList { term: Reg, to: [Out; 2], cons: Label, nil: Label },
 
     // The entries of predicates that have no compiled code of their own.
     Resolve { pred: PredId },

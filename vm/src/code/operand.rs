@@ -1,5 +1,6 @@
 //! The operands of instructions.
 
+use super::Instr;
 use crate::arith::{Binary, Unary};
 use crate::database::{BuiltinId, PredId};
 use crate::store::{GuideId, Heads, IndexId, TableId};
@@ -45,6 +46,16 @@ impl Label {
     pub(crate) const FAILURE: Label = Label(-1);
     /// In place of a jump for unbound operands: raise an error.
     pub(crate) const RAISE: Label = Label(-2);
+
+    /// The jump from one position in a block to another.
+    pub(crate) fn between(from: usize, to: usize) -> Label {
+        Label((to as i32 - from as i32) * size_of::<Instr>() as i32)
+    }
+
+    /// Where this jump leads from a position.
+    pub(crate) fn target(self, from: usize) -> usize {
+        from.wrapping_add_signed(self.0 as isize / size_of::<Instr>() as isize)
+    }
 }
 
 /// The number of a [`Site`](super::Site).

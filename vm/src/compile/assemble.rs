@@ -1,9 +1,9 @@
 //! The last pass: lays blocks out, fuses neighbouring instructions and resolves labels.
 
-use crate::code::{Code, Instr, Label, Origin, Reg, Use};
+use super::jumps::shorten_jumps;
+use crate::code::{Code, Instr, Label, Origin, Use};
 use crate::database::PredId;
 use crate::machine::Registers;
-use crate::term::Cell;
 
 #[derive(Default)]
 struct Block {
@@ -111,37 +111,14 @@ impl Assembly {
                 instrs.push(instr);
             }
         }
-        let unresolved = instrs.clone();
-        let mut switched = Reg::SCRATCH;
         for (position, instr) in instrs.iter_mut().enumerate() {
-            // The jump that is taken for one value of a register, which need not be tested again.
-            let known = match *instr {
-                Instr::Switch { term, .. } => {
-                    switched = term;
-                    None
-                }
-                Instr::Case { to, key } => Some((to, switched, key)),
-                Instr::SwitchOnList { term, cons, nil } if cons != nil => Some((nil, term, Cell::NIL)),
-                _ => None,
-            };
             instr.visit(|operand| {
                 if let Use::Jump(label) = operand {
-                    let mut target = starts[label.0 as usize];
-                    loop {
-                        target = match unresolved[target] {
-                            Instr::Jump { to } => starts[to.0 as usize],
-                            Instr::UnifyAtomic { term, constant } | Instr::IsConstant { term, constant, .. }
-                                if constant.is_constant() && known == Some((*label, term, registers[constant])) =>
-                            {
-                                target + 1
-                            }
-                            _ => break,
-                        };
-                    }
-                    *label = Label((target as i32 - position as i32) * size_of::<Instr>() as i32);
+                    *label = Label::between(position, starts[label.0 as usize]);
                 }
             });
         }
+        shorten_jumps(&mut instrs, registers);
         Code { instrs: instrs.into(), owner, origins: origins.into() }
     }
 }

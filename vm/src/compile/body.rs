@@ -56,10 +56,13 @@ fn is_inlined(functor: Functor) -> bool {
     }
 }
 
-/// Whether the libraries' predicate of this name fails unless its first argument unifies with an
-/// element of its second.
-pub(crate) fn is_list_search(functor: Functor) -> bool {
-    matches!((functor.name().as_str(), functor.arity()), ("member" | "memberchk", 2) | ("select" | "selectchk", 3))
+/// A test of its first two arguments that fails only where the libraries' predicate of this name would.
+pub(crate) fn filter_for(functor: Functor) -> Option<&'static str> {
+    match (functor.name().as_str(), functor.arity()) {
+        ("member" | "memberchk", 2) | ("select" | "selectchk", 3) => Some("$may_find"),
+        ("length", 2) => Some("$may_have_length"),
+        _ => None,
+    }
 }
 
 /// Whether any of these goals cuts the clause that they are in.
@@ -165,17 +168,17 @@ impl Reader<'_> {
         Some(tests)
     }
 
-    /// Starts a search of a list with a test, so that a condition can fail before it needs a choice point.
+    /// Puts a filter before the first call, so that a condition can fail before it needs a choice point.
     fn filtered(&self, mut condition: Vec<Goal>) -> Vec<Goal> {
         let database = &self.m.database;
         let Some(position) = condition.iter().position(|goal| matches!(goal, Goal::Call(..))) else { return condition };
         if let Goal::Call(pred, args) = &condition[position]
-            && is_list_search(database[*pred].functor)
+            && let Some(filter) = filter_for(database[*pred].functor)
             && let Some(owner) = self.m.defining_module(database[*pred].module, database[*pred].functor)
             && (owner == Atom::SYSTEM || owner == atom!("lists") && self.m.is_library(owner))
         {
             let is_locked = matches!(condition[..position].last(), Some(Goal::Store("$lock", _)));
-            let filter = Goal::Inline("$skip_unlike", args[..2].to_vec());
+            let filter = Goal::Inline(filter, args[..2].to_vec());
             condition.insert(position - usize::from(is_locked), filter);
         }
         condition

@@ -213,7 +213,12 @@ impl Flattener<'_> {
                 let found = self.yielding(|to| Instr::Arg { to, position, term, otherwise });
                 self.unify_with(found, arg);
             }
-            ("$skip_unlike", [item, list, rest @ ..]) => self.skip_unlike(item, list, rest.first()),
+            ("$skip_unlike", [item, list, rest]) => {
+                let (item, list) = (self.value(item), self.value(list));
+                let found = self.yielding(|to| Instr::SkipUnlike { to, item, list, otherwise });
+                self.unify_with(found, rest);
+            }
+            ("$may_find" | "$may_have_length", _) => self.filter(name, args),
             (_, [term]) => {
                 let term = self.value(term);
                 self.add(match (name, Kinds::named(name)) {
@@ -236,14 +241,16 @@ impl Flattener<'_> {
         }
     }
 
-    /// Without `rest` it is only a filter, which is not worth building terms for.
-    fn skip_unlike(&mut self, item: &Term, list: &Term, rest: Option<&Term>) {
+    /// A filter may be left out, and is not worth building terms for.
+    fn filter(&mut self, name: &str, args: &[Term]) {
         let is_at_hand =
             |term: &Term| self.as_fresh(term).is_none() && matches!(term, Term::Var(_) | Term::Atom(_) | Term::Int(_));
-        if rest.is_some() || is_at_hand(item) && is_at_hand(list) {
-            let (item, list) = (self.value(item), self.value(list));
-            let found = self.yielding(|to| Instr::SkipUnlike { to, item, list, otherwise: Label::FAILURE });
-            rest.into_iter().for_each(|rest| self.unify_with(found, rest));
+        if args.iter().all(is_at_hand) {
+            let ([first, second], otherwise) = (self.operands(args), Label::FAILURE);
+            match name {
+                "$may_find" => _ = self.yielding(|to| Instr::SkipUnlike { to, item: first, list: second, otherwise }),
+                _ => self.add(Instr::MayHaveLength { list: first, length: second, otherwise }),
+            }
         }
     }
 

@@ -16,6 +16,7 @@ mod condition;
 mod emit;
 mod flatten;
 mod index;
+mod jumps;
 mod liveness;
 mod places;
 mod sieve;
@@ -28,7 +29,7 @@ use crate::code::{Code, Instr, Ip};
 use crate::database::{ClauseId, PredId};
 use crate::term::Atom;
 use assemble::Assembly;
-pub(crate) use body::is_list_search;
+pub(crate) use body::filter_for;
 
 impl Machine {
     /// Compiles these clauses of a predicate into one block of code, after `prefix`.

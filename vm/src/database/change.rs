@@ -2,7 +2,7 @@
 
 use super::{BuiltinId, Clause, ClauseId, PredId};
 use crate::code::Origin;
-use crate::compile::is_list_search;
+use crate::compile::filter_for;
 use crate::term::{Atom, Attributes, Cell, Functor};
 use crate::{Builtin, Exception, Machine, atom};
 
@@ -97,8 +97,8 @@ impl Machine {
         for pred in self.database.namesakes(functor).to_vec() {
             self.database.unlink(&mut self.code, pred);
         }
-        // The compiler may have put a hidden built-in in line, or filtered a search, in any clause that could see it.
-        if (self.database.is_built_in(functor) || is_list_search(functor)) && module != Atom::SYSTEM {
+        // The compiler may have put a hidden built-in in line, or filtered a call, in any clause that could see it.
+        if (self.database.is_built_in(functor) || filter_for(functor).is_some()) && module != Atom::SYSTEM {
             self.recompile(|m, own| own == module || module == Atom::USER && own != Atom::SYSTEM && !m.is_library(own));
         }
     }

@@ -20,19 +20,16 @@ impl Machine {
                     self.then_call(ip.next())
                 }
                 Instr::Load3 { to, from } => self.load(ip, to, from),
-                Instr::Save3 { to, from } => {
-                    self.frames.save_all(to, from.map(|reg| self.registers[reg]));
-                    ip.next()
-                }
-                Instr::Allocate { size, first } => {
-                    self.frames.push(size.into(), self.continuation, first.map(|reg| self.registers[reg]));
-                    self.then_call(ip.next())
-                }
+                Instr::Save3 { to, from } => self.save(ip, to, from),
+                Instr::Allocate { size, first } => self.allocate(ip, size, first),
 
                 Instr::Constant { to, value } => self.yields(ip, to, value),
                 Instr::Float { to, value } => self.builds(ip, to, |m| m.heap.new_float(value)),
                 Instr::Literal { to, literal } => self.builds(ip, to, |m| m.instantiate_literal(literal)),
-                Instr::NewVar { to } => self.builds(ip, to, |m| m.heap.new_var()),
+                Instr::NewVar { to } => {
+                    let next = self.builds(ip, to, |m| m.heap.new_var());
+                    self.then_save(next)
+                }
                 Instr::Build1 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
                 Instr::Build2 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
                 Instr::Build3 { to, args, name } => self.builds(ip, to, |m| m.build(name, args)),
@@ -95,6 +92,9 @@ impl Machine {
                         Cell::NIL => ip.jump(otherwise),
                         rest => self.yields(ip, to, rest),
                     }
+                }
+                Instr::MayHaveLength { list, length, otherwise } => {
+                    ip.branch(self.heap.may_have_length(self.term(list), self.term(length)), otherwise)
                 }
                 Instr::Order { to, left, right } => {
                     self.builds(ip, to, |m| Atom::of_order(m.order(left, right)).into())
@@ -212,7 +212,8 @@ impl Machine {
                     ip.next()
                 }
                 Instr::Switch { term, cases, unbound, otherwise } => self.switch(ip, term, cases, unbound, otherwise),
-                Instr::SwitchOnList { term, cons, nil } => self.switch_on_list(ip, term, cons, nil),
+                Instr::SwitchOnList { term, cons, nil } => self.switch_on_list(ip, term, None, cons, nil),
+                Instr::SplitList { term, to, cons, nil } => self.switch_on_list(ip, term, Some(to), cons, nil),
 
                 Instr::Resolve { pred } => self.resolve(pred),
                 Instr::Qualify { arg, module } => self.builds(ip, Out(arg), |m| m.qualified(m.term(arg), module)),
@@ -256,6 +257,18 @@ impl Machine {
     fn follow(&mut self, guide: GuideId, key: [Reg; 2], after: Reg) -> Cell {
         self.store.refresh_keys(&mut self.heap);
         self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), self.registers[after])
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, ip: Ip, size: u16, first: [Reg; 5]) -> Ip {
+        self.frames.push(size.into(), self.continuation, first.map(|reg| self.registers[reg]));
+        self.then_call(ip.next())
+    }
+
+    #[inline(always)]
+    pub(super) fn save(&mut self, ip: Ip, to: [Slot; 3], from: [Reg; 3]) -> Ip {
+        self.frames.save_all(to, from.map(|reg| self.registers[reg]));
+        ip.next()
     }
 
     #[inline(always)]

@@ -173,18 +173,26 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn switch_on_list(&mut self, ip: Ip, reg: Reg, cons: Label, nil: Label) -> Ip {
-        let term = self.term(reg);
+    pub(super) fn switch_on_list(&mut self, ip: Ip, term: Reg, parts: Option<[Out; 2]>, cons: Label, nil: Label) -> Ip {
+        let term = self.term(term);
         if self.has_functor(term, Functor::CONS) {
-            self.registers[reg] = term;
-            return self.then_split(ip.jump(cons));
+            if let Some([head, tail]) = parts {
+                let cells = [1, 2].map(|offset| self.heap.get(term.compound_addr() + offset));
+                self.registers.set(head, cells[0]);
+                self.registers.set(tail, cells[1]);
+            }
+            return ip.jump(cons);
         }
-        ip.branch(term != Cell::NIL, nil)
+        match *ip.next().instr() {
+            _ if term == Cell::NIL => ip.jump(nil),
+            Instr::Switch { unbound, .. } if term.is_var() => ip.next().jump(unbound),
+            _ => ip.next(),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn switch(&mut self, ip: Ip, term: Reg, cases: u16, unbound: Label, otherwise: Label) -> Ip {
-        let term = self.term(term);
+    pub(super) fn switch(&mut self, ip: Ip, switched: Reg, cases: u16, unbound: Label, otherwise: Label) -> Ip {
+        let term = self.term(switched);
         let wanted = match term.tag() {
             Tag::Compound => self.heap.get(term.compound_addr()),
             Tag::Var | Tag::AttVar => return ip.jump(unbound),
@@ -200,6 +208,6 @@ impl Machine {
             range = if case(middle).0.bits() <= wanted.bits() { middle..range.end } else { range.start..middle };
         }
         let Some((_, clause)) = range.map(case).find(|case| case.0 == wanted) else { return ip.jump(otherwise) };
-        self.then_open(clause)
+        self.then_open(clause, switched, term, wanted)
     }
 }

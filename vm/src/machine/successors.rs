@@ -5,7 +5,7 @@
 //! takes the instruction that is due, and returns the one that is due after what it could do.
 
 use super::Machine;
-use crate::code::{Instr, Ip, Label, Out};
+use crate::code::{Instr, Ip, Label, Out, Reg};
 use crate::database::PredId;
 use crate::term::Cell;
 
@@ -24,8 +24,8 @@ impl Machine {
     #[inline(always)]
     pub(super) fn enter_and_switch(&mut self, pred: PredId) -> Ip {
         let ip = self.enter(pred);
-        if let Instr::SwitchOnList { term, cons, nil } = *ip.instr() {
-            self.switch_on_list(ip, term, cons, nil)
+        if let Instr::SplitList { term, to, cons, nil } = *ip.instr() {
+            self.switch_on_list(ip, term, Some(to), cons, nil)
         } else {
             ip
         }
@@ -84,18 +84,26 @@ impl Machine {
         }
     }
 
-    /// After a switch on a list: taking it apart.
+    /// After making a variable: keeping it for after a call.
     #[inline(always)]
-    pub(super) fn then_split(&mut self, ip: Ip) -> Ip {
-        let Instr::UnifyPair { term, to, name } = *ip.instr() else { return ip };
-        if self.unify_pair(term, name, to) { self.then_wake(ip.next()) } else { self.backtrack() }
+    pub(super) fn then_save(&mut self, ip: Ip) -> Ip {
+        match *ip.instr() {
+            Instr::Allocate { size, first } => self.allocate(ip, size, first),
+            Instr::Save3 { to, from } => self.save(ip, to, from),
+            _ => ip,
+        }
     }
 
-    /// After any other switch: taking the compound apart.
+    /// After a switch has found that `switched` holds a `compound` with this header: taking it apart.
     #[inline(always)]
-    pub(super) fn then_open(&mut self, ip: Ip) -> Ip {
-        let Instr::UnifyFunctor { to, term, functor } = *ip.instr() else { return ip };
-        if self.unify_functor(term, functor, to) { self.then_fetch(ip.next()) } else { self.backtrack() }
+    pub(super) fn then_open(&mut self, ip: Ip, switched: Reg, compound: Cell, header: Cell) -> Ip {
+        match *ip.instr() {
+            Instr::UnifyFunctor { to, term, functor } if term == switched && functor.header() == header => {
+                self.registers.set(to, compound);
+                self.then_fetch(ip.next())
+            }
+            _ => ip,
+        }
     }
 
     /// After backtracking: the next clause or branch.

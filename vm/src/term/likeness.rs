@@ -17,17 +17,33 @@ impl Heap {
     #[inline(never)]
     pub(crate) fn skip_unlike(&self, item: Cell, list: Cell) -> Cell {
         if item.is_pointer() {
-            self.skip_until(list, |element| self.may_unify(item, element) && self.have_like_args(item, element))
+            self.skip_until(list, |element| {
+                let element = self.deref(element);
+                self.may_unify(item, element) && self.have_like_args(item, element)
+            })
         } else {
-            self.skip_until(list, |element| element == item || element.is_var())
+            self.skip_until(list, |element| {
+                element == item || element.is_var() && self.may_unify(item, self.deref(element))
+            })
         }
     }
 
+    /// False if the dereferenced `length` is a natural number, and `list` a proper list of another length.
+    #[inline(never)]
+    pub(crate) fn may_have_length(&self, list: Cell, length: Cell) -> bool {
+        let Some(mut missing @ 0..) = length.as_int() else { return true };
+        let end = self.skip_until(list, |_| {
+            missing -= 1;
+            false
+        });
+        end != Cell::NIL || missing == 0
+    }
+
     #[inline(always)]
-    fn skip_until(&self, mut list: Cell, is_like: impl Fn(Cell) -> bool) -> Cell {
+    fn skip_until(&self, mut list: Cell, mut is_like: impl FnMut(Cell) -> bool) -> Cell {
         for _ in 0..LONGEST_SKIP {
             let is_cons = list.is_compound() && self.get(list.compound_addr()) == Functor::CONS.header();
-            if !is_cons || is_like(self.deref(self.get(list.compound_addr() + 1))) {
+            if !is_cons || is_like(self.get(list.compound_addr() + 1)) {
                 break;
             }
             list = self.deref(self.get(list.compound_addr() + 2));

@@ -118,9 +118,9 @@ impl Heap {
         // Brent's cycle detection: the landmark moves up at every power of two.
         let (mut length, mut rest) = (0usize, self.deref(list));
         let mut landmark = rest;
-        while let Some([_, tail]) = self.args_of(Atom::CONS, rest) {
+        while rest.is_compound() && self.get(rest.compound_addr()) == Functor::CONS.header() {
             length += 1;
-            rest = tail;
+            rest = self.deref(self.get(rest.compound_addr() + 2));
             if rest == landmark {
                 break;
             }
