@@ -105,10 +105,9 @@ violated(Reason, Goal) :-
     ).
 
 % These say nothing about the goal that happened to be running.
-interrupts('$aborted').
 interrupts(unwind(_)).
 interrupts(time_limit_exceeded).
-interrupts(inference_limit_exceeded).
+interrupts(inference_limit_exceeded(_)).
 
 :- multifile prolog:message//1.
 

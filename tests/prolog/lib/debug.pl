@@ -23,5 +23,7 @@ test(assertion_binds_nothing, true(var(X))) :- assertion(member(X, [1, 2])).
 test(assertion_fails, error(assertion_error(fail, _))) :- assertion(fail).
 test(assertion_raises, error(assertion_error(oops, _))) :- assertion(throw(oops)).
 test(time_limit_passes, throws(time_limit_exceeded)) :- assertion(throw(time_limit_exceeded)).
+test(inference_limit_passes, Result == inference_limit_exceeded) :-
+    call_with_inference_limit(assertion(( between(1, inf, X), X < 0 )), 100_000, Result).
 
 :- end_tests(debug).
