@@ -9,20 +9,36 @@ are undone and its output is dropped. A goal that could change anything for good
 :- use_module(library(chr/effects), []).
 :- use_module(library(chr/texts), []).
 
-% steps(+Module, +Guard, +VariableNames, -Steps): a step(Goal, Source, MayRun) for each goal of a
-% guard whose variables are still free.
+% steps(+Module, +Guard, +VariableNames, -Steps): a step(Goal, Source, Way) for each goal of a
+% guard whose variables are still free. Way is `call`, ask(Solver) or `unsafe`.
 
 steps(M, Guard, Names, Steps) :-
-    phrase(chr_texts:conjuncts(Guard), Goals),
+    comma_list(Guard, Goals),
     maplist(step(M, Names), Goals, Steps).
 
-step(M, Names, Goal, step(Goal, Source, MayRun)) :-
+step(M, Names, Goal, step(Goal, Source, Way)) :-
     chr_texts:source_text(M, Names, Goal, Source),
-    chr_effects:effects(M:Goal, Effects),
-    (   subtract(Effects, [looks, prints], []) -> MayRun = true ; MayRun = false ).
+    (   solver(M, Goal, Solver)
+    ->  Way = ask(Solver)
+    ;   chr_effects:effects(M:Goal, Effects),
+        subtract(Effects, [looks, prints], [])
+    ->  Way = call
+    ;   Way = unsafe
+    ).
+
+% Goal is a constraint of another module, which says when it is entailed.
+
+solver(M, Goal, Solver) :-
+    callable(Goal),
+    predicate_property(M:Goal, implementation_module(Solver)),
+    Solver \== M,
+    predicate_property(Solver:chr_entailed(_), implementation_module(Solver)),
+    most_general_goal(Goal, General),
+    \+ \+ clause(Solver:chr_entailed(General), _).
 
 % outcome(+Module, +asks|tells, +Heads, +Steps, -Outcome): `holds`, or stops(Why, Source, Values) for
-% the furthest goal that did not succeed. Why is `fails`, waits(Variables), raises(Message) or `unsafe`.
+% the furthest goal that did not succeed. Why is `fails`, waits(Variables), raises(Message),
+% `not_entailed` or `unsafe`.
 
 outcome(M, Manner, Heads, Steps, Outcome) :-
     term_variables(Heads, Variables),
@@ -44,16 +60,20 @@ first_stops(M, Manner, Variables, Steps, Stop) :-
 
 run([], _, Position, Position, holds).
 run([Step|Steps], M, Passed, Position, Result) :-
-    Step = step(Goal, _, MayRun),
+    Step = step(Goal, _, Way),
     Next is Passed + 1,
-    (   MayRun == false
+    (   Way = ask(Solver)
+    ->  Test-Failure = (Solver:chr_entailed(Goal))-not_entailed
+    ;   Test-Failure = (M:Goal)-failed
+    ),
+    (   Way == unsafe
     ->  Position-Result = Passed-stopped(Step, unsafe)
-    ;   catch(M:Goal, error(Formal, Context), true)
+    ;   catch(Test, error(Formal, Context), true)
     *-> (   var(Formal)
         ->  run(Steps, M, Next, Position, Result)
         ;   Position-Result = Passed-stopped(Step, error(Formal, Context))
         )
-    ;   Position-Result = Passed-stopped(Step, failed)
+    ;   Position-Result = Passed-stopped(Step, Failure)
     ).
 
 explained(holds, _, _, holds).

@@ -239,15 +239,17 @@ obstacle(description(rule(M, _, _, _, _), Heads, _, Body, Names, _), Record, Way
 
 wording(stops(waits(Names), Source, Values), 1, 'the guard ~w waits for ~w to be bound: ~w', [Source, List, Values]) :-
     atomic_list_concat(Names, ' or ', List).
-wording(stops(fails, Source, Values), 2, 'the guard ~w fails: ~w', [Source, Values]).
-wording(stops(raises(Message), Source, _), 3, 'the guard ~w raises an error: ~w', [Source, Message]).
-wording(stops(unsafe, Source, Values), 4, 'it is up to the guard ~w, which may have side effects and was not run: ~w',
+wording(stops(not_entailed, Source, Values), 2, 'the guard ~w does not follow from what is known: ~w',
         [Source, Values]).
-wording(passive(Text, Source), 5, 'it could fire, but ~w came last, and its head ~w is passive', [Text, Source]).
-wording(active(Text), 6, 'it may yet fire: ~w is still active', [Text]).
-wording(late, 7, 'the guard holds now, but did not when they were last active, and nothing has woken them', []).
-wording(idle, 8, 'it is ignored, since it removes nothing and its body is true', []).
-wording(fired, 9, 'it has fired already, and fires only once on the same constraints', []).
+wording(stops(fails, Source, Values), 3, 'the guard ~w fails: ~w', [Source, Values]).
+wording(stops(raises(Message), Source, _), 4, 'the guard ~w raises an error: ~w', [Source, Message]).
+wording(stops(unsafe, Source, Values), 5, 'it is up to the guard ~w, which may have side effects and was not run: ~w',
+        [Source, Values]).
+wording(passive(Text, Source), 6, 'it could fire, but ~w came last, and its head ~w is passive', [Text, Source]).
+wording(active(Text), 7, 'it may yet fire: ~w is still active', [Text]).
+wording(late, 8, 'the guard holds now, but did not when they were last active, and nothing has woken them', []).
+wording(idle, 9, 'it is ignored, since it removes nothing and its body is true', []).
+wording(fired, 10, 'it has fired already, and fires only once on the same constraints', []).
 
 % An earlier rule that removes a head, and whose heads match some of this rule's whenever those match.
 

@@ -15,6 +15,12 @@ costly  @ k(X) <=> flag(costly, N, N + 1), X == never | true.
 match(1) @ l(X) <=> write(noise), member(Y, [1, 2]), X = f(Y) | true.
 m(X), m(X) <=> true.
 
+:- use_module(library(clpfd)).
+:- use_module(library(chr/order)).
+:- chr_constraint n/2.
+
+asking @ n(X, Y) <=> X #> 3, leq(Y, b) | true.
+
 report(Rule, Text) :-
     with_output_to(string(Text), chr_why_not(Rule)).
 
@@ -52,6 +58,11 @@ test(guard_with_effects_is_not_run, Count == 1) :-
     k(1),
     says(costly, "may have side effects and was not run"),
     flag(costly, Count, 0).
+test(guard_asks_a_solver) :-
+    n(X, _),
+    says(asking, "the guard X#>3 does not follow from what is known"),
+    X #> 5,
+    says(asking, "the guard leq(Y,b) does not follow from what is known").
 test(guard_has_come_true, cleanup(retractall(allowed(_)))) :-
     j(1),
     assertz(allowed(1)),
