@@ -1,6 +1,6 @@
 :- module(chr_store,
           [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, '$store_goals'/2,
-            '$tidy_goals'/2, '$chr_take'/1
+            '$tidy_goals'/2, '$chr_take'/1, '$numbered_suspensions'/3
           ]).
 
 /** <module> Looking into the CHR store
@@ -55,6 +55,21 @@ stored_from(Table, Suspension, Found, Constraint) :-
 
 chr_show_store(M) :-
     forall(stored(M, Constraint), ( print(Constraint), nl )).
+
+%!  '$numbered_suspensions'(+Tables, ?Pattern, -Pairs) is det.
+%
+%   Pairs has a Serial-Suspension for constraints in Tables, among them all that unify with Pattern.
+
+'$numbered_suspensions'(Tables, Pattern, Pairs) :-
+    foldl(table_pairs(Pattern, 0), Tables, Pairs, []).
+
+table_pairs(Pattern, After, Table, Pairs, Tail) :-
+    (   '$next_stored'(Table, Pattern, After, Suspension, _)
+    ->  '$suspension'(Suspension, Serial, _, _),
+        Pairs = [Serial-Suspension|More],
+        table_pairs(Pattern, Suspension, Table, More, Tail)
+    ;   Pairs = Tail
+    ).
 
 %!  '$chr_take'(+Suspension) is det.
 %

@@ -107,7 +107,7 @@ has_type(pair, X) :- nonvar(X), X = _-_.
 has_type(list, X) :- is_list(X).
 has_type(proper_list, X) :- is_list(X).
 has_type(list(Type), X) :- is_list(X), all_of_type(X, Type).
-has_type(list_or_partial_list, X) :- ends_open_or_nil(X, X).
+has_type(list_or_partial_list, X) :- '$skip_list'(_, X, End), ( var(End) ; End == [] ).
 has_type(stream, X) :- is_stream(X).
 
 in_range(Low, High, X) :-
@@ -124,22 +124,6 @@ all_of_type([], _).
 all_of_type([Item|Items], Type) :-
     is_of_type(Type, Item),
     all_of_type(Items, Type).
-
-% Slow follows at half speed, so the two meet if the list is cyclic.
-ends_open_or_nil(Fast, Slow) :-
-    (   nonvar(Fast),
-        Fast = [_|Next]
-    ->  (   nonvar(Next),
-            Next = [_|Fast1]
-        ->  Slow = [_|Slow1],
-            \+ same_term(Fast1, Slow1),
-            ends_open_or_nil(Fast1, Slow1)
-        ;   ends_open_or_nil(Next, Slow)
-        )
-    ;   var(Fast)
-    ->  true
-    ;   Fast == []
-    ).
 
 %!  instantiation_error(@Term)
 %

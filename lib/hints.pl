@@ -1,6 +1,6 @@
 :- module(hints,
-          [ det/1, (volatile)/1, non_terminal/1, require/1, license/1, redefine_system_predicate/1,
-            compile_predicates/1, set_prolog_stack/2, trim_stacks/0, garbage_collect_atoms/0, garbage_collect_clauses/0
+          [ det/1, (volatile)/1, non_terminal/1, require/1, license/1, compile_predicates/1,
+            set_prolog_stack/2, trim_stacks/0, garbage_collect_atoms/0, garbage_collect_clauses/0
           ]).
 
 /** <module> Declarations and tuning that a correct program runs the same without
@@ -11,7 +11,6 @@
 %!  non_terminal(+Indicators) is det.
 %!  require(+Indicators) is det.
 %!  license(+Name) is det.
-%!  redefine_system_predicate(+Head) is det.
 %
 %   Accepted, and neither checked nor recorded.
 
@@ -20,7 +19,6 @@ volatile(_).
 non_terminal(_).
 require(_).
 license(_).
-redefine_system_predicate(_).
 
 %!  compile_predicates(+Indicators) is det.
 %!  trim_stacks is det.

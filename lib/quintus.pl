@@ -1,5 +1,5 @@
 :- module(quintus,
-          [ on_exception/3, raise_exception/1, otherwise/0, simple/1, genarg/3,
+          [ on_exception/3, raise_exception/1, simple/1, genarg/3,
             prolog_flag/2, atom_char/2, date/1, skip_line/0, skip_line/1,
             abs/2, sign/2, floor/2, ceiling/2, round/2, sqrt/2, pow/3,
             log/2, log10/2, sin/2, cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3,
@@ -9,12 +9,6 @@
 % Predicates of Quintus and SICStus Prolog, where many CHR programs began.
 
 :- meta_predicate on_exception(?, 0, 0).
-
-%!  otherwise is det.
-%
-%   Succeeds. It reads well as the last condition of an if-then-else.
-
-otherwise.
 
 %!  mode(+Declarations) is det.
 %

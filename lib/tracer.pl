@@ -334,9 +334,7 @@ follow(Depth, Closure, A, B, C) :-
 follow_closure(Depth, Qualified, Extra) :-
     strip_module(Qualified, Module, Closure),
     must_be(callable, Closure),
-    Closure =.. Given,
-    append(Given, Extra, Parts),
-    Goal =.. Parts,
+    extend_goal(Closure, Extra, Goal),
     solve(Module:Goal, Depth).
 
 % Fails if the user tells the goal to.

@@ -1,16 +1,6 @@
-:- module(varnumbers,
-          [ numbervars/1, varnumbers/2, varnumbers/3, varnumbers_names/3,
-            max_var_number/3
-          ]).
+:- module(varnumbers, [varnumbers/2, varnumbers/3, varnumbers_names/3, max_var_number/3]).
 
 % Terms in which '$VAR'(N) stands for a variable.
-
-%!  numbervars(?Term) is det.
-%
-%   Numbers the variables of Term from 0.
-
-numbervars(Term) :-
-    numbervars(Term, 0, _).
 
 %!  varnumbers(+Term, -Copy) is det.
 %!  varnumbers(+Term, +Start, -Copy) is det.

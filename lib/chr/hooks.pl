@@ -131,22 +131,12 @@ note(Origin, Suspension, Note) :-
 
 stored_notes(M, Notes) :-
     '$store_tables'(M, _, Tables),
-    foldl(table_suspensions(0), Tables, Suspensions, []),
-    map_list_to_pairs(serial, Suspensions, Pairs),
+    '$numbered_suspensions'(Tables, _, Pairs),
+    pairs_values(Pairs, Suspensions),
     keysort(Pairs, ByAge),
     pairs_values(ByAge, Oldest),
     maplist(note(unrecorded), Oldest, _),
     maplist(note(unrecorded), Suspensions, Notes).
-
-serial(Suspension, Serial) :-
-    '$suspension'(Suspension, Serial, _, _).
-
-table_suspensions(After, Table, Suspensions, Tail) :-
-    (   '$next_stored'(Table, _, After, Suspension, _)
-    ->  Suspensions = [Suspension|More],
-        table_suspensions(Suspension, Table, More, Tail)
-    ;   Suspensions = Tail
-    ).
 
 % The notes on the constraints that rules have removed, the latest first.
 

@@ -95,16 +95,8 @@ give_up_agenda :-
 % A Serial-Suspension for the constraints in Tables, among them all that unify with Pattern.
 
 oldest_first(Tables, Pattern, Sorted) :-
-    foldl(table_pairs(Pattern, 0), Tables, Pairs, []),
+    '$numbered_suspensions'(Tables, Pattern, Pairs),
     keysort(Pairs, Sorted).
-
-table_pairs(Pattern, After, Table, Pairs, Tail) :-
-    (   '$next_stored'(Table, Pattern, After, Suspension, _)
-    ->  '$suspension'(Suspension, Serial, _, _),
-        Pairs = [Serial-Suspension|More],
-        table_pairs(Pattern, Suspension, Table, More, Tail)
-    ;   Pairs = Tail
-    ).
 
 %!  chr_label_with(:Constraint) is nondet.
 %

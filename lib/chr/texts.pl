@@ -53,14 +53,9 @@ variable_name(Variable, Name = Variable) :-
 is_unbound(_ = Value) :-
     var(Value).
 
-% The goals that a conjunction is made of.
-
-conjuncts(Goal) -->
-    (   { nonvar(Goal), Goal = (First, Rest) } -> conjuncts(First), conjuncts(Rest) ; [Goal] ).
-
 goal_text(M, Goal, Text) :-
     '$as_written'(M, Goal, Source),
-    phrase(conjuncts(Source), Goals),
+    comma_list(Source, Goals),
     maplist(term_text(M), Goals, Texts),
     atomic_list_concat(Texts, ', ', Text).
 

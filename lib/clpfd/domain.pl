@@ -1,6 +1,6 @@
 :- module(clpfd_domain,
           [ term_intervals/2, domain_term/2, bound_term/2, intervals_domain/2, domain_intervals/2,
-            values_domain/2, domain_values/2, domain_size/2, domain_contains/2, domain_subset/2,
+            values_domain/2, domain_values/2, domain_size/2, domain_contains/2,
             domain_clip/4, domain_remove/3, domain_intersection/3, domain_complement/2,
             domain_shift/3, domain_negation/2, merge_intervals/2, domain_bits/3, bits_domain/3
           ]).
@@ -164,11 +164,6 @@ domain_contains(d(Min, Max, Set), N) :-
 
 intervals_contain([Low-High|Intervals], N) :-
     (   N > High -> intervals_contain(Intervals, N) ; N >= Low ).
-
-% domain_subset(+Part, +Whole)
-domain_subset(Part, Whole) :-
-    domain_intersection(Part, Whole, Common),
-    Common == Part.
 
 % domain_clip(+Domain, +Low, +High, -Clipped)
 domain_clip(d(Min, Max, Set), Low0, High0, Clipped) :-

@@ -1,7 +1,4 @@
-:- module(chr_analysis_states,
-          [ start/4, fired/5, fired_on/5, firing/3, matching/3, final/3, explored/5, joins/4, same_node/2,
-            same_result/2
-          ]).
+:- module(chr_analysis_states, [start/4, fired/5, fired_on/5, matching/3, final/3, explored/5, joins/4, same_result/2]).
 % autoload: off
 
 /** <module> The abstract semantics of CHR, in which any applicable rule may fire

@@ -15,15 +15,11 @@
 
 stored(M, Pattern, Entries) :-
     '$store_tables'(M, Pattern, Tables),
-    foldl(entries(Pattern, 0), Tables, Entries, []).
+    '$numbered_suspensions'(Tables, Pattern, Pairs),
+    maplist(entry, Pairs, Entries).
 
-entries(Pattern, After, Table, Entries, Tail) :-
-    (   '$next_stored'(Table, Pattern, After, Suspension, _)
-    ->  '$suspension'(Suspension, Number, Constraint, _),
-        Entries = [entry(Number, Constraint, Suspension)|More],
-        entries(Pattern, Suspension, Table, More, Tail)
-    ;   Entries = Tail
-    ).
+entry(Number-Suspension, entry(Number, Constraint, Suspension)) :-
+    '$suspension'(Suspension, _, Constraint, _).
 
 % The same, one by one.
 stored_one(M, Pattern, Suspension, Constraint) :-
