@@ -26,6 +26,18 @@ those of its module are compiled together.
 % The current mode, then the others that have been used: their code may still be running.
 modes([plain]).
 
+%!  chr_constraint(+Constraints) is det.
+%!  chr_type(+Definition) is det.
+%!  chr_option(+Name, +Value) is det.
+%
+%   The directives of a file of rules. Each of Constraints is `Name/Arity`, or has a mode and perhaps
+%   a type for each argument. docs/chr.md lists the types and the options.
+%
+%       :- chr_constraint leq/2, paint(+int, ?colour).
+%       :- chr_type colour ---> red ; blue.
+%       :- chr_option(debug, off).
+
+% A term that belongs to the rule compiler.
 is_item(_ @ _).
 is_item(_ pragma _).
 is_item(_ <=> _).

@@ -1,4 +1,4 @@
-:- module('$excerpts', ['$file_excerpt'//4, '$text_excerpt'//2, '$subterm_place'/3]).
+:- module('$excerpts', ['$file_excerpt'//4, '$text_excerpt'//2, '$text_around'/3, '$subterm_place'/3]).
 
 % Showing the source line that a message is about. The loader keeps no text and
 % no positions; the file is read again when a message needs them.
@@ -20,6 +20,23 @@
       locate(Lines, Offset, 1, _, Column, Line)
     },
     marked("", Line, Column, 1).
+
+% The characters on either side of the Place of a syntax error, within its line. Fails if the text is gone.
+'$text_around'(Place, Before, After) :-
+    ground(Place),
+    (   Place = file(File, Number, Skipped, _)
+    ->  integer(Number),
+        integer(Skipped),
+        file_lines(File, Lines),
+        arg(Number, Lines, Line),
+        Column is Skipped + 1
+    ;   Place = string(Text, Offset),
+        integer(Offset),
+        split_string(Text, "\n", "", Lines),
+        locate(Lines, Offset, 1, _, Column, Line)
+    ),
+    window(Line, Column, BeforeCodes, AfterCodes),
+    maplist(maplist(char_code), [Before, After], [BeforeCodes, AfterCodes]).
 
 marked(Label, Line, Column, Width) -->
     { window(Line, Column, Before, After),

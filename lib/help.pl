@@ -9,7 +9,7 @@
 %!  help(+What) is det.
 %
 %   Describes the predicates `Name` or `Name/Arity`, or lists those of
-%   `library(Name)`.
+%   `library(Name)`. A library's name alone will do if no predicate has it.
 
 help :-
     forall(member(Line,
@@ -25,22 +25,23 @@ help :-
 
 help(What) :-
     must_be(nonvar, What),
-    (   What = library(_)
-    ->  findall(Entry, entry(What, Entry), Entries),
-        maplist(print_modes, Entries)
-    ;   topic_name(What, Name),
-        findall(Part-Entry, entry_for(Name, Part, Entry), Named),
-        (   include(has_arity(What), Named, Entries),
-            Entries \== []
-        ->  true
-        ;   Entries = Named
-        ),
-        maplist(print_entry, Entries)
-    ),
-    (   Entries == []
-    ->  print_message(warning, no_help(What))
-    ;   true
+    (   What \= library(_),
+        topic_entries(What, Entries)
+    ->  maplist(print_entry, Entries)
+    ;   member(Library, [What, library(What)]),
+        Library = library(_),
+        findall(Entry, entry(Library, Entry), [First|Others])
+    ->  maplist(print_modes, [First|Others])
+    ;   print_message(warning, no_help(What))
     ).
+
+% Fails if there is none.
+topic_entries(What, Entries) :-
+    topic_name(What, Name),
+    findall(Part-Entry, entry_for(Name, Part, Entry), Named),
+    include(has_arity(What), Named, Fitting),
+    member(Entries, [Fitting, Named]),
+    Entries \== [].
 
 topic_name(What, Name) :-
     (   ( What = Name/_ ; What = Name//_ )
@@ -99,7 +100,8 @@ print_line(Indent, Line) :-
 % Prints docs/predicates.md.
 '$print_reference' :-
     format('# Predicates~n~n\c
-            Libraries load on first use. Only the solvers need an import. `help(Name)` shows the same text.~n~n\c
+            Libraries load on first use, but `chr` and the solvers need an import. \c
+            `help(Name)` shows the same text.~n~n\c
             <!-- Generated from the sources: `UPDATE_DOCS=1 cargo test --test docs` -->~n'),
     forall(( part(Part, _),
              findall(Entry, entry(Part, Entry), Entries),
@@ -126,12 +128,16 @@ part(system, Texts) :-
     '$system_texts'(Loaded),
     findall(Text, library_text(_, internal, Text), Late),
     append(Loaded, Late, Texts).
-part(library(Library), [Text]) :-
-    library_text(Name, public, Text),
-    term_to_atom(Library, Name).
+part(library(Path), Texts) :-
+    findall(Path-Text, ( library_text(Name, public, Text), '$library_path'(Name, Path) ), Pairs),
+    pairs_keys(Pairs, Repeated),
+    list_to_set(Repeated, Paths),
+    member(Path, Paths),
+    findall(Text, member(Path-Text, Pairs), Texts).
 
 library_text(Name, Kind, Text) :-
-    '$libraries_mentioning'('', Names),
+    '$libraries_mentioning'('', Unsorted),
+    sort(Unsorted, Names),
     member(Name, Names),
     '$library_text'(Name, Text),
     (   sub_string(Text, 0, _, _, ":- module('$")
@@ -214,6 +220,7 @@ mode_name(Mode, Name) :-
     atom_string(Name, Written).
 
 is_argument(Word) :-
+    \+ sub_string(Word, _, _, 0, ","),
     split_string(Word, "", "(+-?:@", [Bare]),
     sub_atom(Bare, 0, 1, _, Initial),
     char_type(Initial, upper).

@@ -122,6 +122,16 @@ apply(Goal, Arguments) :-
     Call =.. Parts,
     call(M:Call).
 
+% As member/2, with no choice point after the last item and no library to load.
+'$one_of'([First|Items], Item) :-
+    '$one_of'(Items, First, Item).
+
+'$one_of'([], Item, Item).
+'$one_of'([Next|Items], First, Item) :-
+    (   Item = First
+    ;   '$one_of'(Items, Next, Item)
+    ).
+
 '$append'([], List, List).
 '$append'([Item|Items], Tail, [Item|List]) :-
     '$append'(Items, Tail, List).

@@ -13,13 +13,3 @@ current_prolog_flag(Flag, Value) :-
     ->  current_prolog_flag(Name, Value)
     ;   '$flag_value'(Flag, Value)
     ).
-
-% As member/2, with no choice point after the last item and no library to load.
-'$one_of'([First|Items], Item) :-
-    '$one_of'(Items, First, Item).
-
-'$one_of'([], Item, Item).
-'$one_of'([Next|Items], First, Item) :-
-    (   Item = First
-    ;   '$one_of'(Items, Next, Item)
-    ).

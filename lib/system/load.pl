@@ -304,6 +304,10 @@ exists_source(library(Path)) :-
 exists_source(Spec) :-
     '$find_source'(Spec, _).
 
-% The program's operators must not put brackets in it.
+% The program's operators must not put brackets in it. SWI-Prolog keeps its solvers in clp/.
 '$library_name'(Path, Name) :-
-    format(atom(Name), '~W', [Path, [module(system)]]).
+    format(atom(Written), '~W', [Path, [module(system)]]),
+    (   atom_concat('clp/', Solver, Written)
+    ->  Name = Solver
+    ;   Name = Written
+    ).

@@ -1,8 +1,5 @@
 % Asking which predicates and modules there are.
 
-% The modules whose CHR store is left out of answers.
-:- dynamic '$chr_hidden'/1.
-
 :- meta_predicate predicate_property(:, ?), current_predicate(:), current_predicate(?, :), abolish(:, +).
 
 %!  predicate_property(:Head, ?Property) is nondet.

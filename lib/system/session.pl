@@ -8,10 +8,17 @@
     '$debugging'/0,                     % Goals go through the tracer.
     '$journaling'/0,                    % Goals are recorded for the page of `chrpl trace`.
     '$chr_tool'/1,                      % The module of a CHR tool that is on
+    '$chr_hidden'/1,                    % A module whose store is left out of answers
     '$chr_labels_by_itself'/1.          % A module whose constraints are labeled at the end of a query
 
 :- dynamic user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
 :- multifile user:message_hook/3, user:portray/1, prolog:message/3, prolog:error_message/3.
+
+%!  message_hook(+Message, +Kind, +Lines) is semidet.
+%!  portray(+Term) is semidet.
+%
+%   Hooks that a program defines in `user`. If one succeeds, it has taken the place of
+%   print_message/2 for this message, or of print/1 and the toplevel for this subterm.
 
 % Action is toplevel, goal(Text), query(Text, Format), compile, profile, trace(Page, MaxSteps) or
 % analyse(Question, Steps). Never returns.
@@ -35,7 +42,6 @@
     '$act'(Action).
 
 '$create_flags' :-
-    create_prolog_flag(chr_toplevel_show_store, true, []),
     create_prolog_flag(answer_write_options, [quoted(true), portray(true), max_depth(10), spacing(next_argument)], []),
     create_prolog_flag(emulated_dialect, swi, []).
 

@@ -30,7 +30,7 @@ callable(Term) :- callable(Term).
 %!  =(?Left, ?Right) is semidet.
 %!  \=(@Left, @Right) is semidet.
 %
-%   The two unify, or do not. There is no occurs check.
+%   The two unify, or do not. There is no occurs check, unless the flag `occurs_check` asks for one.
 
 Term = Term.
 Left \= Right :- Left \= Right.

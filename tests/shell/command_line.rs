@@ -150,4 +150,10 @@ fn help_comes_from_the_sources() {
         assert!(out.contains(expected), "{expected} is not in {out}");
     }
     chrpl(&["-g", "help(apend)", "-t", "halt"]).assert_says(0, "did you mean append?");
+    for (topic, expected) in
+        [("label", "From library(clpfd)."), ("@", "@(:Goal"), ("lists", "nth1("), ("chr_constraint", "Name/Arity")]
+    {
+        let out = chrpl(&["-g", &format!("help({topic})"), "-t", "halt"]).clean_output();
+        assert!(out.contains(expected), "{expected} is not in {out}");
+    }
 }

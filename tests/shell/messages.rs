@@ -55,6 +55,56 @@ fn an_unknown_procedure_suggests_near_names() {
     assert!(!messages(":- zzzzzz.").contains("Did you mean"));
 }
 
+#[track_caller]
+fn assert_advises(program: &str, advice: &str) {
+    let said = messages(program);
+    assert!(said.contains(advice), "{advice:?} is not in {said}");
+}
+
+#[test]
+fn a_syntax_error_names_the_usual_slips() {
+    let unimported = "is not an operator here. It is one after importing";
+    assert_advises(":- chr_constraint a/0.", &format!("chr_constraint {unimported} library(chr)."));
+    assert_advises("a, b <=> true.", &format!("<=> {unimported} library(chr)."));
+    assert_advises("p(X) :- X #= 1.", &format!("#= {unimported} library(clpfd)."));
+    assert_advises("p(X) :- X <= 1.", "There is no operator <=. Did you mean =< or <=>?");
+    assert_advises("p(X) :- X != 1.", "There is no operator !=. Did you mean \\=?");
+    assert_advises("p :- Edge(a, b).", "Edge is a variable");
+    assert_advises("p(1)\np(2).", "Is a comma or a full stop missing on the line before?");
+    Project::new(&[]).run(&["-e", "X #= 1"], "").assert_says(2, "library(clpfd)");
+}
+
+#[test]
+fn an_unknown_procedure_is_sought_in_other_modules() {
+    assert_advises(":- label([]).", "There is one in library(clpfd), which has to be imported.");
+    assert_advises(":- minimize(_).", "library(clpq) or library(clpr)");
+    assert!(!messages(":- propagate.").contains("library"));
+    let solver = ":- module(m, [open/0]).\nopen.\nhidden.";
+    let project = Project::new(&[("m.pl", solver), ("a.pl", ":- use_module(m, []).")]);
+    project.run(&["a.pl", "-e", "hidden"], "").assert_says(2, "Module m has it, but does not export it.");
+    project.run(&["a.pl", "-e", "open"], "").assert_says(2, "Module m exports it, and has to be imported.");
+}
+
+#[test]
+fn an_unknown_library_suggests_near_names() {
+    assert_advises(":- use_module(library(list)).", "Did you mean library(lists)?");
+}
+
+#[test]
+fn libraries_also_go_by_their_paths_in_swi_prolog() {
+    assert_eq!(messages(":- use_module([library(chr/chr_runtime), library(clp/clpfd)]).\n:- 1 #< 2."), "");
+}
+
+#[test]
+fn a_constraint_that_is_taken_for_a_predicate_gets_advice() {
+    let rules = ":- use_module(library(chr)).\n:- chr_constraint a/1.\na(N) ==> M is N + 1, a(M).\n";
+    assert_advises(&format!("{rules}:- a(1)."), "Post this constraint with initialization/1.");
+    assert_advises(&format!("{rules}:- initialization(assertz(a(1)))."), "It is a constraint.");
+    Project::new(&[("a.pl", rules)])
+        .run(&["--stack-limit=4m", "a.pl", "-e", "a(1)"], "")
+        .assert_says(2, "chr_loop_check");
+}
+
 #[test]
 fn faulty_clauses_are_reported_one_by_one() {
     let said = messages("atom(_).\n1.\n_.\n:- endif.\n:- if(true).");
