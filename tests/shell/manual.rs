@@ -87,6 +87,7 @@ fn the_pages_show_real_output() {
         "docs/chr.md",
         "docs/debugging.md",
         "docs/analysis.md",
+        "docs/arithmetic.md",
         "docs/solvers.md",
         "docs/clpfd.md",
         "docs/eclipse.md",
