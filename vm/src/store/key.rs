@@ -105,6 +105,21 @@ pub(super) fn hash(heap: &Heap, term: Cell) -> u64 {
 
 #[inline(never)]
 fn structure_hash(heap: &Heap, term: Cell) -> u64 {
+    flat_hash(heap, term).unwrap_or_else(|| prefix_hash(heap, term))
+}
+
+/// The hash of a small compound of leaves, which needs no walk.
+#[inline(always)]
+fn flat_hash(heap: &Heap, term: Cell) -> Option<u64> {
+    let compound = heap.compound(term).filter(|compound| compound.arity() < PREFIX)?;
+    (1..compound.arity() + 1).try_fold(compound.functor.header().bits(), |hash, offset| {
+        let arg = heap.deref(heap.get(compound.addr + offset));
+        is_leaf(arg).then(|| mix(hash, leaf_hash(heap, arg)))
+    })
+}
+
+#[inline(never)]
+fn prefix_hash(heap: &Heap, term: Cell) -> u64 {
     let mut hash = 0;
     visit_prefix(heap, term, |cell| {
         hash = match cell.tag() {
@@ -129,7 +144,9 @@ pub(super) fn visit_prefix(heap: &Heap, term: Cell, mut visit: impl FnMut(Cell))
         visit(cell);
         rest = others;
         if cell.is_compound() {
-            outer.extend(Some(rest).filter(|rest| !rest.is_empty()));
+            if !rest.is_empty() {
+                outer.push(rest);
+            }
             rest = heap.args(cell);
         }
     }
