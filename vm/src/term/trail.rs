@@ -38,13 +38,15 @@ impl Editor<'_> {
     /// Overwrites a cell until the machine backtracks.
     #[inline(always)]
     pub(crate) fn update(&mut self, addr: Addr, value: Cell) {
-        let old = std::mem::replace(cell_at(self.cells, addr), value);
+        // Reading the old value only if it is needed saves waiting for a cell that is not in the cache.
         if addr < self.boundary {
+            let old = self.get(addr);
             debug_assert!(self.recorded < self.changes.capacity());
             // SAFETY: whoever asked for the editor said how many updates to make room for.
             unsafe { self.log.add(self.recorded).write(Change { addr, old }) };
             self.recorded += 1;
         }
+        *cell_at(self.cells, addr) = value;
     }
 
     /// The same, but quicker for a cell that `IS_NEW`: made since the machine last ran an instruction.

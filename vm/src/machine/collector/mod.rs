@@ -22,7 +22,8 @@ use roots::Roots;
 const LEAST_GROWTH: usize = 1 << 17;
 /// A smaller heap is always collected whole.
 const FEWEST_OLD: usize = 1 << 16;
-/// Up to this many live cells the heap may grow fourfold between collections, and then twofold.
+/// Up to this many live cells the heap may grow fourfold between collections, and then twofold,
+/// unless the last one has found little garbage.
 const MODEST: usize = 1 << 21;
 
 pub(crate) struct Collector {
@@ -34,6 +35,8 @@ pub(crate) struct Collector {
     pub(super) due_at: usize,
     /// The same for the next whole one.
     whole_due_at: usize,
+    /// Whether young collections have been given up for a while.
+    is_pausing: bool,
     pub(super) is_constant: bool,
     pub(crate) collections: u64,
     pub(crate) freed_bytes: u64,
@@ -48,6 +51,7 @@ impl Default for Collector {
             due_at: LEAST_GROWTH,
             whole_due_at: LEAST_GROWTH,
             // This reaches every machine that a test starts, in whatever way.
+            is_pausing: false,
             is_constant: cfg!(debug_assertions) && std::env::var_os("CHRPL_GC_STRESS").is_some(),
             collections: 0,
             freed_bytes: 0,
@@ -99,6 +103,7 @@ impl Machine {
             match self.flags.gc {
                 false => self.collector.due_at = self.collectable() + LEAST_GROWTH,
                 true if self.collectable() > self.collector.whole_due_at => self.collect(arity),
+                true if self.collector.is_pausing => self.plan_young_collection(true),
                 true => self.collect_young(arity),
             }
         }
@@ -109,14 +114,18 @@ impl Machine {
     fn collect_for_testing(&mut self, arity: usize) {
         let turn = self.collector.collections % 5;
         self.collect_from(if turn < 2 { Addr::default() } else { self.collector.old }, arity);
-        self.plan_whole_collection();
-        self.plan_young_collection(turn > 0);
+        self.collector.old = if turn > 0 { self.heap.top() } else { self.collector.frozen };
+        self.protect_newest_choice();
     }
 
     /// Collects the whole heap, at a call whose arguments are in the first `arity` registers.
     pub(crate) fn collect(&mut self, arity: usize) {
+        let before = self.heap.cells.len();
         self.collect_from(Addr::default(), arity);
-        self.plan_whole_collection();
+        let live = self.collectable();
+        let was_futile = 3 * self.heap.cells.len() > 2 * before;
+        let spare = if was_futile { live } else { live.min(MODEST) };
+        self.collector.whole_due_at = LEAST_GROWTH + 2 * (live + spare) + self.root_count();
         self.plan_young_collection(self.heap.cells.len() >= FEWEST_OLD);
         self.release_memory();
     }
@@ -129,18 +138,15 @@ impl Machine {
         self.plan_young_collection(3 * (self.heap.top().cells_above(base) + remembered) < young);
     }
 
-    fn plan_whole_collection(&mut self) {
-        let live = self.collectable();
-        self.collector.whole_due_at = LEAST_GROWTH + 2 * (live + live.min(MODEST)) + self.root_count();
-    }
-
+    /// Makes every cell old if young collections are worthwhile. If not, they are tried again later.
     fn plan_young_collection(&mut self, is_worthwhile: bool) {
         // Each collection looks through all of the stacks and the trail.
         let growth = LEAST_GROWTH + 2 * self.root_count() + 8 * self.heap.trail.changes.len();
-        let (due_at, collector) = (self.collectable() + growth, &mut self.collector);
-        (collector.old, collector.due_at) = match is_worthwhile && due_at < collector.whole_due_at {
-            true => (self.heap.top(), due_at),
-            false => (collector.frozen, collector.whole_due_at),
+        let (size, collector) = (self.collectable(), &mut self.collector);
+        collector.is_pausing = !is_worthwhile || size + growth >= collector.whole_due_at;
+        (collector.old, collector.due_at) = match collector.is_pausing {
+            false => (self.heap.top(), size + growth),
+            true => (collector.frozen, collector.whole_due_at.min(size + size / 2 + 8 * growth)),
         };
         self.protect_newest_choice();
     }
