@@ -1,5 +1,6 @@
 //! The first pass: reads a clause into its head and goals, and decides what runs in line.
 
+use super::filter::filtered;
 use crate::builtins::Kind;
 use crate::code::{Kinds, Origin, Relation};
 use crate::database::{BuiltinId, ClauseId, PredId};
@@ -53,15 +54,6 @@ fn is_inlined(functor: Functor) -> bool {
         ("=" | "\\=" | "is", 2) | ("compare" | "$arg" | "$skip_unlike", 3) => true,
         (name, 2) => Relation::of_numbers(name).or(Relation::of_terms(name)).is_some(),
         _ => false,
-    }
-}
-
-/// A test of its first two arguments that fails only where the libraries' predicate of this name would.
-pub(crate) fn filter_for(functor: Functor) -> Option<&'static str> {
-    match (functor.name().as_str(), functor.arity()) {
-        ("member" | "memberchk", 2) | ("select" | "selectchk", 3) => Some("$may_find"),
-        ("length", 2) => Some("$may_have_length"),
-        _ => None,
     }
 }
 
@@ -168,22 +160,6 @@ impl Reader<'_> {
         Some(tests)
     }
 
-    /// Puts a filter before the first call, so that a condition can fail before it needs a choice point.
-    fn filtered(&self, mut condition: Vec<Goal>) -> Vec<Goal> {
-        let database = &self.m.database;
-        let Some(position) = condition.iter().position(|goal| matches!(goal, Goal::Call(..))) else { return condition };
-        if let Goal::Call(pred, args) = &condition[position]
-            && let Some(filter) = filter_for(database[*pred].functor)
-            && let Some(owner) = self.m.defining_module(database[*pred].module, database[*pred].functor)
-            && (owner == Atom::SYSTEM || owner == atom!("lists") && self.m.is_library(owner))
-        {
-            let is_locked = matches!(condition[..position].last(), Some(Goal::Store("$lock", _)));
-            let filter = Goal::Inline(filter, args[..2].to_vec());
-            condition.insert(position - usize::from(is_locked), filter);
-        }
-        condition
-    }
-
     fn spend(&mut self) -> bool {
         self.goals_left = self.goals_left.saturating_sub(1);
         self.goals_left > 0
@@ -236,7 +212,7 @@ impl Reader<'_> {
             match (heap.args_of(Atom::IF_THEN, first), heap.args_of(Atom::SOFT_IF_THEN, first)) {
                 (Some([condition, then]), _) if alternatives.is_empty() => {
                     let condition = self.goals(condition, module, depth);
-                    arms.push((self.filtered(condition), self.goals(then, module, depth)));
+                    arms.push((filtered(self.m, condition), self.goals(then, module, depth)));
                 }
                 (_, Some([condition, then])) if is_first => {
                     let [condition, then, rest] = [condition, then, rest].map(|part| self.goals(part, module, depth));
@@ -282,7 +258,7 @@ impl Reader<'_> {
                 let close = self.system_call("$bag_close", &[args[2], Cell::NIL]);
                 Goal::Opaque(vec![self.system_call("$bag_open", &[]), Goal::Or(vec![goals, vec![close]])])
             }
-            _ => negation(self.filtered(goals)),
+            _ => negation(filtered(self.m, goals)),
         })
     }
 

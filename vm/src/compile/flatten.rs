@@ -241,19 +241,6 @@ impl Flattener<'_> {
         }
     }
 
-    /// A filter may be left out, and is not worth building terms for.
-    fn filter(&mut self, name: &str, args: &[Term]) {
-        let is_at_hand =
-            |term: &Term| self.as_fresh(term).is_none() && matches!(term, Term::Var(_) | Term::Atom(_) | Term::Int(_));
-        if args.iter().all(is_at_hand) {
-            let ([first, second], otherwise) = (self.operands(args), Label::FAILURE);
-            match name {
-                "$may_find" => _ = self.yielding(|to| Instr::SkipUnlike { to, item: first, list: second, otherwise }),
-                _ => self.add(Instr::MayHaveLength { list: first, length: second, otherwise }),
-            }
-        }
-    }
-
     /// An order that is given must be checked, which is the built-in's job.
     fn compare(&mut self, order: &Term, left: &Term, right: &Term) {
         let operands = (self.value(left), self.value(right));

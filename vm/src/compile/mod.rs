@@ -14,6 +14,7 @@ mod assemble;
 mod body;
 mod condition;
 mod emit;
+mod filter;
 mod flatten;
 mod index;
 mod jumps;
@@ -29,7 +30,7 @@ use crate::code::{Code, Instr, Ip};
 use crate::database::{ClauseId, PredId};
 use crate::term::Atom;
 use assemble::Assembly;
-pub(crate) use body::filter_for;
+pub(crate) use filter::filter_for;
 
 impl Machine {
     /// Compiles these clauses of a predicate into one block of code, after `prefix`.

@@ -4,6 +4,7 @@ mod budget;
 mod calls;
 mod choices;
 mod clauses;
+mod closures;
 mod collector;
 mod frames;
 mod host;
