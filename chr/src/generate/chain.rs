@@ -90,7 +90,13 @@ impl<'a> Generator<'a> {
     }
 
     fn size_of(&self, join: &Join) -> usize {
-        let unfolded = join.tests.iter().flatten().filter(|test| test.parts().0 == "$unfolded").flat_map(subterms);
+        let unfolded = join
+            .tests
+            .iter()
+            .flatten()
+            .flat_map(subterms)
+            .filter(|term| term.parts().0 == "$unfolded")
+            .flat_map(subterms);
         10 + subterms(&self.program.items[self.rule_of(join).item].term).chain(unfolded).count()
     }
 

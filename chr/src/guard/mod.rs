@@ -67,7 +67,7 @@ impl Polarity {
 struct Translator<'a, 'm> {
     effects: &'a mut Effects<'m>,
     bindings: GuardBindings,
-    unfolds: bool,
+    room_to_unfold: usize,
     unfolded: Vec<Functor>,
     /// The variables that have occurred so far. Among the tests, they all have values.
     seen: FxHashSet<Var>,
@@ -77,7 +77,7 @@ struct Translator<'a, 'm> {
 pub fn analyse(rule: &Rule, effects: &mut Effects<'_>) -> Guard {
     let mut translator = Translator {
         bindings: rule.options.guard_bindings,
-        unfolds: rule.options.uses(Optimisation::Unfolding),
+        room_to_unfold: if rule.options.uses(Optimisation::Unfolding) { unfold::LARGEST } else { 0 },
         unfolded: Vec::new(),
         seen: rule.head_vars().collect(),
         var_count: FIRST_TEMPORARY,
@@ -133,7 +133,7 @@ impl Translator<'_, '_> {
 
     fn test(&mut self, goal: &Term, polarity: Polarity) -> Option<Term> {
         if self.effects.is_overridden(goal) {
-            return if self.unfolds { self.unfolded(goal) } else { None };
+            return self.unfolded(goal);
         }
         match goal.parts() {
             ("true" | "otherwise", []) => Some(truth()),

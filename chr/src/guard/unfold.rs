@@ -12,8 +12,8 @@ use crate::effects::has_steady_value;
 use crate::options::GuardBindings;
 use crate::syntax::{conjunction, conjuncts, failure, if_then_else, map_vars, negation, subterms, truth};
 
-/// The most compounds and arguments in all the clauses that one call unfolds to. This ends recursion too.
-const LARGEST: usize = 250;
+/// The most compounds and arguments in all the clauses that one guard unfolds to. This ends recursion too.
+pub(super) const LARGEST: usize = 250;
 
 struct Unfolder<'t, 'a, 'm> {
     translator: &'t mut Translator<'a, 'm>,
@@ -36,12 +36,13 @@ impl Translator<'_, '_> {
                 conjunction([choice, lock, goal.clone(), Term::call("$unlock", [outer])])
             }
         };
-        let (predicates, doubtful) = Default::default();
-        let mut unfolder = Unfolder { translator: self, predicates, doubtful, size_left: LARGEST };
+        let (predicates, doubtful, size_left) = (IndexSet::new(), FxHashSet::default(), self.room_to_unfold);
+        let mut unfolder = Unfolder { translator: self, predicates, doubtful, size_left };
         let tests = unfolder.call(goal)?;
-        let predicates = unfolder.predicates;
+        let Unfolder { predicates, size_left, .. } = unfolder;
         (self.is_known(goal) && !self.effects.needs_sealing(goal)).then(|| {
             self.unfolded.extend(&predicates);
+            self.room_to_unfold = size_left;
             Term::call("$unfolded", [Term::list(predicates.into_iter().map(Term::indicator)), tests, call])
         })
     }

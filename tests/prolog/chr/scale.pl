@@ -22,6 +22,10 @@ many_rules(Module, Format) :-
                    ( writeln(":- chr_constraint a/2, b/1."), forall(between(1, 2000, N), format(Format, [N, N])) )),
     load_rules(Module, Text).
 
+:- chr_constraint queue/1, take/1.
+
+take(Item), queue([First|Rest]) <=> Item = First, queue(Rest).
+
 :- begin_tests(chr_scale).
 
 test(twelve_heads, [forall(between(0, 11, Last)), Rings == [All]]) :-
@@ -35,6 +39,8 @@ test(two_thousand_rules, [forall(member(Format, ["a(~d, R) <=> R = ~d.~n", "a(X,
                           Results == [1, 777, 2000]]) :-
     many_rules(many, Format),
     findall(R, ( member(N, [1, 777, 2000]), many:(b(N), a(N, R)) ), Results).
+% Looking for variables in each tail would take 10^11 steps.
+test(long_queue, Taken == Items) :- numlist(1, 500000, Items), queue(Items), same_length(Items, Taken), maplist(take, Taken).
 test(a_million_firings, Store == [down(0), best(1)]) :- down(500000), store(Store).
 
 :- end_tests(chr_scale).

@@ -42,6 +42,15 @@ fires(Goal) :-
 load_limit(Module) :-
     load_rules(Module, ":- chr_constraint c/1. c(X) <=> low(X) | true. low(X) :- below(X, 3). below(X, Y) :- X < Y.").
 
+% Rules whose guards would unfold to more than a clause can hold.
+load_graph(Module, RuleCount, Guard) :-
+    with_output_to(string(Text),
+                   ( writeln(":- chr_constraint c/2."),
+                     forall(between(1, 20, I), format("edge(p(~d, ~d), p(0, ~d)).~n", [I, I, I])),
+                     forall(between(1, RuleCount, K), format("c(X, Y) <=> ~s, X == p(~d, ~d) | true.~n", [Guard, K, K]))
+                   )),
+    load_rules(Module, Text).
+
 :- begin_tests(chr_unfolding).
 
 test(any_clause, [forall(member(Q-Expected, [(0-8)-[sees], (8-0)-[sees], (2-2)-[sees], (3-3)-[]])), Log == Expected]) :-
@@ -55,6 +64,14 @@ test(cut, Log == [ajar]) :- logged(( kind(shut), kind(ajar) ), Log).
 test(second_solution, Log == [green]) :- logged(choosy(green), Log).
 test(recursive, Log == [even]) :- numlist(1, 100, Even), logged(( counted([0|Even]), counted(Even) ), Log).
 test(history_comes_first, Log == [held]) :- logged(( once_only(X), X = a ), Log).
+test(many_rules, forall(member(Guard, ["( edge(X, Y) ; edge(Y, X) )", "\\+ edge(Y, X)"]))) :-
+    load_graph(graph, 20, Guard),
+    fires(graph:c(p(20, 20), p(0, 20))),
+    \+ fires(graph:c(a, b)).
+test(many_calls) :-
+    length(Calls, 12), maplist(=("edge(X, Y)"), Calls), atomic_list_concat(Calls, ', ', Guard),
+    load_graph(graph, 1, Guard),
+    fires(graph:c(p(1, 1), p(0, 1))).
 test(follows_a_new_definition) :-
     load_limit(redefined),
     fires(redefined:c(2)),

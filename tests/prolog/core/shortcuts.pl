@@ -11,6 +11,9 @@ split([], _, [], []).
 split([X|Xs], Pivot, [X|Low], High) :- X < Pivot, split(Xs, Pivot, Low, High).
 split([X|Xs], Pivot, Low, [X|High]) :- X >= Pivot, split(Xs, Pivot, Low, High).
 
+signed(X, a) :- X < 0.
+signed(_, b).
+
 table(t([1, 2.5, "three"], f(g(h(i))), 100000000000000000000)).
 
 member(k-V, [j-1, k-2, _-3, k, k-4]) gives V-[2, 3, 4].
@@ -31,6 +34,7 @@ has_length([a, b|c], 1) gives error(type_error(list, _)).
 split([1, 2.5, 1 + 3, 3], 3, Low, High) gives (Low-High)-[[1, 2.5]-[1 + 3, 3]].
 split([a], 3, _, _) gives error(type_error(evaluable, a/0)).
 split([_], 3, _, _) gives error(instantiation_error).
+( freeze(V, write(V)), signed(1, V) ) gives prints("ab").
 table(t([_, B|_], f(F), Big)) gives [B, F, Big]-[[2.5, g(h(i)), 100000000000000000000]].
 table(t([1, 2.5, "four"], _, _)) gives false.
 ( table(First), setarg(1, First, changed), table(t([One|_], _, _)) ) gives One-[1].

@@ -72,6 +72,9 @@ fn assign_argument(m: &mut Machine, assignment: Assignment) -> Result<bool, Exce
     if compound.name() == Atom::SUSPENSION {
         return Err(Exception::permission("modify", "suspension", term));
     }
+    if value.is_var() || value.is_compound() {
+        m.store.groundness.forget();
+    }
     Ok((1..=compound.arity()).contains(&position) && m.assign(compound.addr + position, value, assignment)?)
 }
 

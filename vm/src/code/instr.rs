@@ -83,8 +83,10 @@ instructions! {
     MayUnify { left: Reg, right: Reg, otherwise: Label },
     /// The same for a term inside `term`. It passes if a variable stands in the way.
     Sieve { descent: Descent, term: Reg, with: Reg, otherwise: Label },
-    /// Fails if these terms inside the two are small integers that do not compare so.
-    MayHold { relation: Relation, descents: [Descent; 2], terms: [Reg; 2], otherwise: Label },
+    /// Fails if the two are small integers that do not compare so.
+    MayHold { relation: Relation, terms: [Reg; 2], otherwise: Label },
+    /// The same for terms inside them. It passes if the head that it stands before might wake a goal.
+    SieveNumbers { relation: Relation, descents: [Descent; 2], terms: [Reg; 2], otherwise: Label },
     /// Yields a list from the first element that may unify with `item`. Fails if that is `[]`.
     SkipUnlike { to: Out, item: Reg, list: Reg, otherwise: Label },
     /// Fails if `length` is a natural number, and `list` a proper list that is not so long.

@@ -72,6 +72,8 @@ pub(super) fn has_cut(goals: &[Goal]) -> bool {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Extent {
     All,
+    /// With calls in place of what the rule compiler has unfolded.
+    Folded,
     Head,
     Nothing,
 }
@@ -81,6 +83,9 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
     let stored = m.database.clause(id);
     let (module, origin, uses_store) = (m.database[stored.pred].module, stored.origin, stored.uses_store);
     let name = m.database[stored.pred].functor.name();
+    if extent == Extent::Folded && !uses_store {
+        return None;
+    }
     let (mut head, mut body) = stored.instantiate(&mut m.heap);
     // The arguments reach the record as one term, since each variable that they shared would take registers.
     let mut called = None;
@@ -90,10 +95,10 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
         (head, body) = (m.heap.new_skeleton(compound.functor), m.heap.new_compound(Atom::COMMA, &[unification, body]));
     }
     let goals_left = if uses_store { MOST_GENERATED_GOALS } else { MOST_GOALS };
-    let mut reader = Reader { pred: stored.pred, m, trees: TreeReader::default(), uses_store, goals_left };
+    let mut reader = Reader { pred: stored.pred, extent, m, trees: TreeReader::default(), uses_store, goals_left };
     let args = reader.args(head);
     let body = match extent {
-        Extent::All => reader.goals(body, module, 0),
+        Extent::All | Extent::Folded => reader.goals(body, module, 0),
         _ => {
             let gather = |var| Goal::Inline("=", vec![reader.term(var), Term::Compound(name, reader.args(head))]);
             called.map(gather).into_iter().chain([Goal::Uncompiled(module, reader.term(body))]).collect()
@@ -105,6 +110,7 @@ pub(super) fn read(m: &mut Machine, id: ClauseId, extent: Extent) -> Option<Clau
 struct Reader<'a> {
     m: &'a mut Machine,
     pred: PredId,
+    extent: Extent,
     trees: TreeReader,
     uses_store: bool,
     goals_left: usize,
@@ -152,7 +158,7 @@ impl Reader<'_> {
         let [indicators, tests, call] = self.m.heap.args_of(atom!("$unfolded"), goal).filter(|_| self.uses_store)?;
         for indicator in TreeReader::default().read(&mut self.m.heap, indicators, LARGEST_PRIMITIVE).as_list()? {
             let unfolded = self.m.database.intern(module, indicator.as_indicator()?);
-            if !self.m.database[unfolded].is_as_unfolded {
+            if self.extent == Extent::Folded || !self.m.database[unfolded].is_as_unfolded {
                 return Some(call);
             }
             self.m.database.depend(self.pred, unfolded);

@@ -41,7 +41,7 @@ impl Flattener<'_> {
     }
 
     /// A branch with one arm.
-    fn either(&mut self, test: impl Fn(&mut Self), then: impl Fn(&mut Self), last: impl FnOnce(&mut Self)) {
+    pub(super) fn either(&mut self, test: impl Fn(&mut Self), then: impl Fn(&mut Self), last: impl FnOnce(&mut Self)) {
         self.branch(1, &mut |this, _| Arm::new(this.nested(&test), this.nested(&then)), last);
     }
 

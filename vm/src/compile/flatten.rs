@@ -32,6 +32,8 @@ pub(super) struct Flattener<'a> {
     pub(super) flow: Flow,
     /// Where a cut goes back to, if not to the clause's entry.
     pub(super) barrier: Option<Reg>,
+    /// Whether this is inside a ground pattern that has been found not to need copying.
+    pub(super) is_matching_ground: bool,
     entry_level: Reg,
     regs: Vec<Option<Reg>>,
     var_count: usize,
@@ -47,6 +49,7 @@ pub(super) fn flatten(m: &mut Machine, clause: &Clause, may_branch: bool) -> Opt
         steps: Vec::new(),
         flow: Flow { seen: FixedBitSet::with_capacity(named), may_wake: false, has_called: false },
         barrier: None,
+        is_matching_ground: false,
         entry_level: Reg(arity as u16),
         regs: vec![None; named],
         var_count: arity + 1,

@@ -44,7 +44,7 @@ pub(super) fn compile_clauses(m: &mut Machine, assembly: &mut Assembly, clauses:
 }
 
 fn flat_clause(m: &mut Machine, id: ClauseId, may_branch: bool) -> FlatClause {
-    [body::Extent::All, body::Extent::Head, body::Extent::Nothing]
+    [body::Extent::All, body::Extent::Folded, body::Extent::Head, body::Extent::Nothing]
         .into_iter()
         .find_map(|extent| {
             let clause = body::read(m, id, extent)?;

@@ -69,7 +69,7 @@ impl Finder<'_> {
         };
         let (left, right) = (position(&sides[0])?, position(&sides[1])?);
         let (terms, descents) = ([left.0, right.0], [left.1, right.1]);
-        Some(Instr::MayHold { relation, descents, terms, otherwise: Label::FAILURE })
+        Some(Instr::SieveNumbers { relation, descents, terms, otherwise: Label::FAILURE })
     }
 
     /// A variable that is an argument, and occurs again, says that the two must unify.

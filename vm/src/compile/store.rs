@@ -17,7 +17,7 @@
 
 use super::flatten::Flattener;
 use super::step::Action;
-use crate::code::{Descent, Instr, Label, Origin, Out, Relation};
+use crate::code::{Instr, Label, Origin, Out, Relation};
 use crate::store::{ARGS, Heads, Hop, KeyPart, Path, TableId};
 use crate::term::{Atom, Functor, Term};
 
@@ -88,7 +88,7 @@ impl Flattener<'_> {
             ("$ask", [goal]) => self.arithmetic(goal.parts().0, goal.args(), Label::FAILURE),
             ("$may_hold", [comparison]) => {
                 let (relation, terms) = (Relation::of_numbers(comparison.parts().0)?, self.operands(comparison.args()));
-                self.add(Instr::MayHold { relation, descents: [Descent::NONE; 2], terms, otherwise });
+                self.add(Instr::MayHold { relation, terms, otherwise });
             }
             ("$rule", [Term::Atom(rule), Term::Atom(file), Term::Int(line)]) => {
                 self.push(Action::Origin(Origin { rule: Some(*rule), file: Some(*file), line: *line as u32 }));

@@ -127,9 +127,10 @@ impl Flattener<'_> {
         } else if self.checks_occurs() && !pattern.vars().is_empty() {
             let other = self.value(pattern);
             self.unify_values(term, other);
-        } else if let Term::Compound(name, args) = pattern
-            && !is_worth_copying(pattern)
-        {
+        } else if let Term::Compound(name, args) = pattern {
+            if !self.is_matching_ground && is_worth_copying(pattern) {
+                return self.unify_ground(term, pattern);
+            }
             self.unify_compound(term, *name, args);
         } else {
             let other = self.value(pattern);
@@ -138,6 +139,21 @@ impl Flattener<'_> {
                 false => Instr::Unify { left: term, right: other },
             });
         }
+    }
+
+    /// A variable gets a copy of the pattern. Anything else is matched bit by bit, since it often differs at once.
+    fn unify_ground(&mut self, term: Reg, pattern: &Term) {
+        let copy = |this: &mut Self| {
+            let right = this.value(pattern);
+            this.bind(Instr::Unify { left: term, right });
+        };
+        self.is_matching_ground = true;
+        self.either(
+            |this| this.add(Instr::IsBound { term, otherwise: Label::FAILURE }),
+            |this| this.unify_with(term, pattern),
+            copy,
+        );
+        self.is_matching_ground = false;
     }
 
     fn checks_occurs(&self) -> bool {

@@ -215,25 +215,4 @@ impl Machine {
         let (place, added) = numbers.ok_or_else(|| Exception::expected("db_reference", reference))?;
         Ok(self.database.find_clause(place as usize, added as u64).filter(|&id| !self.database.clause(id).is_erased()))
     }
-
-    /// Loads the system's own Prolog: clauses, and directives that need no expansion.
-    pub fn boot(&mut self, name: &str, text: &str) -> Result<(), String> {
-        let file = Atom::new(name);
-        let (mut offset, mut counted, mut line) = (0, 0, 1);
-        while let Some(read) =
-            self.read_text(text, &mut offset, Atom::SYSTEM).map_err(|error| format!("{name}: {error}"))?
-        {
-            line += text[counted..read.start].bytes().filter(|&byte| byte == b'\n').count() as u32;
-            counted = read.start;
-            let is_loaded = match self.heap.args_of(Atom::NECK, read.term) {
-                Some([directive]) => self.run_goal(Atom::SYSTEM, directive) == crate::Outcome::True,
-                None => self.add_clause(Atom::SYSTEM, read.term, Source::Boot(file, line)).is_ok(),
-            };
-            self.end_run();
-            if !is_loaded {
-                return Err(format!("{name}:{line}: cannot load this"));
-            }
-        }
-        Ok(())
-    }
 }

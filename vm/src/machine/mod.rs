@@ -1,5 +1,6 @@
 //! The machine: its state, and how a goal is run on it.
 
+mod boot;
 mod budget;
 mod calls;
 mod choices;

@@ -2,7 +2,7 @@
 
 use super::{Machine, Purpose};
 use crate::arith::Binary;
-use crate::code::{Instr, Ip, Out, Reg, SiteId, Slot};
+use crate::code::{Descent, Instr, Ip, Out, Reg, SiteId, Slot};
 use crate::store::{self, GuideId, IndexId};
 use crate::term::{Atom, Cell, Functor, Heap};
 
@@ -84,8 +84,11 @@ impl Machine {
                 Instr::Sieve { descent, term, with, otherwise } => {
                     ip.branch(self.passes(term, descent, with), otherwise)
                 }
-                Instr::MayHold { relation, descents, terms, otherwise } => {
-                    ip.branch(self.may_hold(relation, terms, descents), otherwise)
+                Instr::MayHold { relation, terms, otherwise } => {
+                    ip.branch(self.may_hold(relation, terms, [Descent::NONE; 2]), otherwise)
+                }
+                Instr::SieveNumbers { relation, descents, terms, otherwise } => {
+                    ip.branch(self.may_hold(relation, terms, descents) || self.heap.has_had_attributes, otherwise)
                 }
                 Instr::SkipUnlike { to, item, list, otherwise } => {
                     match self.heap.skip_unlike(self.term(item), self.term(list)) {

@@ -10,6 +10,7 @@
 //! points here, so removal needs no search. A removed suspension keeps its `next`, for the
 //! cursors that rest on it, and its `back` becomes an integer.
 
+mod groundness;
 mod guide;
 mod history;
 mod index;
@@ -97,6 +98,7 @@ pub(crate) struct Store {
     variable_serial: i64,
     /// Whether a program has ever asked to hold back wake-ups.
     pub(crate) may_hold_wakeups: bool,
+    pub(crate) groundness: groundness::Groundness,
     /// Spare buffers.
     pub(crate) due: Vec<Cell>,
     vars: Vec<Cell>,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::groundness::Habit;
 use super::index::Index;
 use super::replaced::{occupy, vacancy};
 use super::{ARGS, Id, IndexId, NONE, Path, SLOTS, Store, TableId};
@@ -14,7 +15,7 @@ use crate::{Exception, Machine};
 pub enum Watch {
     /// None of them.
     Nothing,
-    /// Those in as much of it as a hash key takes in. For an argument that is said to be ground.
+    /// Those in a small term, or in as much as a hash key takes in. For an argument that is said to be ground.
     Prefix,
     /// All of them.
     Everything,
@@ -52,6 +53,8 @@ pub(super) struct Table {
     pub(super) has_waited: bool,
     /// The most suspensions that it has held at once.
     pub(super) peak: usize,
+    /// One for each argument.
+    pub(super) habits: Box<[Habit]>,
 }
 
 impl Table {
@@ -209,6 +212,7 @@ impl Machine {
             insertions: 0,
             has_waited: false,
             peak: 0,
+            habits: vec![Habit::Resting(0); spec.symbol.arity()].into(),
         };
         occupy(&mut store.tables, id.0.into(), table);
     }

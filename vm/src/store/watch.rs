@@ -11,6 +11,8 @@ const KEY: usize = 1;
 const LIST: usize = 2;
 const COUNTDOWN_SHIFT: u32 = 16;
 const FIRST_COUNTDOWN: usize = 8;
+/// An argument that is said to be ground, and is in no key, is believed if it has more compounds.
+const LARGEST_DOUBTED: usize = 16;
 /// When so many suspensions get a constant for a variable, they are moved to their new chains only
 /// before the next search. By then waking has often removed them.
 const FEWEST_PUT_OFF: usize = 4;
@@ -75,9 +77,13 @@ impl Store {
         for (position, &watch) in table.spec.watches.iter().enumerate() {
             let arg = heap.get(suspension.compound_addr() + ARGS + position);
             match watch {
-                _ if !arg.is_pointer() => {}
                 Watch::Nothing => {}
-                Watch::Everything => heap.push_vars(arg, &mut vars),
+                _ if arg.is_var() => vars.push(arg),
+                _ if !arg.is_compound() => {}
+                Watch::Everything => self.groundness.push_vars(heap, arg, &mut table.habits[position], &mut vars),
+                Watch::Prefix if !table.spec.keys.iter().flatten().any(|path| path.arg == position) => {
+                    heap.push_vars_if_smaller(arg, LARGEST_DOUBTED, &mut vars);
+                }
                 Watch::Prefix => {
                     let paths =
                         table.spec.keys.iter().flatten().filter(|path| path.arg == position && !path.steps.is_empty());
@@ -225,18 +231,4 @@ fn pruned(heap: &mut Heap, node: Addr, program: usize) -> Cell {
     put_in_order(heap, &mut alive, 0);
     heap.update(node + KEY, key_for(program, FIRST_COUNTDOWN + alive.len()));
     heap.new_list(alive.into_iter().rev())
-}
-
-impl Heap {
-    /// Adds the variables of `term` to `vars`, perhaps more than once.
-    #[inline(always)]
-    fn push_vars(&mut self, term: Cell, vars: &mut Vec<Cell>) {
-        if term.is_var() {
-            return vars.push(term);
-        }
-        self.all_vars(term, |var| {
-            vars.push(var);
-            true
-        });
-    }
 }

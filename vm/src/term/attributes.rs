@@ -50,6 +50,7 @@ impl Heap {
     #[inline]
     pub(crate) fn add_attribute(&mut self, mut var: Cell, key: Cell, value: Cell) -> Cell {
         if var.tag() == Tag::Var {
+            self.has_had_attributes = true;
             let attributed = Cell::pointer(Tag::AttVar, self.top());
             self.push([attributed, Cell::ZERO, Cell::NIL, if self.keeps_variable_order { var } else { Cell::ZERO }]);
             self.update(var.addr(), attributed);

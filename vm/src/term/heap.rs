@@ -21,6 +21,8 @@ pub struct Heap {
     /// Attributed variables bound, and goals due, since the machine last looked.
     pub(crate) woken: Vec<Cell>,
     pub(super) spare: Vec<Cell>,
+    /// Until a variable gets an attribute, no binding can wake anything.
+    pub(crate) has_had_attributes: bool,
     /// Whether a variable keeps its place in the standard order when it gets its first attribute.
     pub(crate) keeps_variable_order: bool,
 }
@@ -28,10 +30,11 @@ pub struct Heap {
 impl Default for Heap {
     fn default() -> Heap {
         Heap {
-            cells: vec![Cell::ZERO; 2],
+            cells: vec![Cell::ZERO; 3],
             trail: Trail::default(),
             woken: Vec::new(),
             spare: Vec::new(),
+            has_had_attributes: false,
             keeps_variable_order: false,
         }
     }
@@ -42,6 +45,8 @@ impl Heap {
     pub(crate) const LOCK: Addr = Addr::new(0);
     /// The second cell: 0, or a compound of the suspensions that have yet to be given their new keys.
     pub(crate) const STALE: Addr = Addr::new(1);
+    /// The third cell: the number of the latest walk whose finds of ground terms still hold.
+    pub(crate) const GROUNDNESS: Addr = Addr::new(2);
 
     #[inline(always)]
     pub(crate) fn top(&self) -> Addr {

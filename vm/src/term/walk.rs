@@ -10,6 +10,13 @@ pub(super) const SMALL_TERM: usize = 512;
 /// Stands in for the header of a compound that a walk has entered.
 const VISITED: Cell = Cell::ZERO;
 
+fn pushing_onto(vars: &mut Vec<Cell>) -> impl FnMut(Cell) -> bool {
+    |var| {
+        vars.push(var);
+        true
+    }
+}
+
 impl Heap {
     /// Visits the variables of `term` depth first, left to right, while `accept` holds for them.
     /// A variable may be visited more than once.
@@ -79,6 +86,26 @@ impl Heap {
             self.set(addr, header);
         }
         accepted
+    }
+
+    /// Adds the variables of a dereferenced term to `vars`, perhaps more than once.
+    #[inline(always)]
+    pub(crate) fn push_vars(&mut self, term: Cell, vars: &mut Vec<Cell>) {
+        if term.is_var() {
+            return vars.push(term);
+        }
+        self.all_vars(term, pushing_onto(vars));
+    }
+
+    /// The same, if the term has at most `budget` compounds. If not, it adds none.
+    #[inline(always)]
+    pub(crate) fn push_vars_if_smaller(&self, term: Cell, mut budget: usize, vars: &mut Vec<Cell>) -> bool {
+        let before = vars.len();
+        let is_small = self.small_all_vars(term, &mut pushing_onto(vars), &mut budget).is_some();
+        if !is_small {
+            vars.truncate(before);
+        }
+        is_small
     }
 
     /// Whether `term` has no variables.

@@ -82,9 +82,9 @@ impl Machine {
         self.heap.cells.len() + 2 * self.heap.trail.changes.len()
     }
 
-    /// The work of looking through the stacks, in cells.
+    /// The work of looking through what is off the heap, in cells.
     fn root_count(&self) -> usize {
-        self.frames.top() + self.choices.bytes() / size_of::<Cell>()
+        self.frames.top() + self.choices.bytes() / size_of::<Cell>() + 4 * self.store.groundness.count()
     }
 
     pub(super) fn collect_if_due(&mut self, arity: usize) -> Result<(), Exception> {
@@ -164,6 +164,7 @@ impl Machine {
         self.visit_roots(&roots, |root| *root = moves.relocated(*root));
         remembered.iter().for_each(|&(addr, pointer)| self.heap.set(addr, moves.relocated(pointer)));
         self.relocate_changes(&moves);
+        self.store.groundness.relocate(&self.heap, |addr| moves.is_live(addr).then(|| moves.destination(addr)));
         self.choices.stack.iter_mut().for_each(|choice| choice.heap_top = moves.destination(choice.heap_top));
         self.collector.frozen = moves.destination(self.collector.frozen);
         moves.slide(&mut self.heap);
@@ -176,7 +177,7 @@ impl Machine {
 
     fn mark_roots(&mut self, base: Addr, roots: &Roots) -> Marks {
         let mut marks = Marks::new(base, self.heap.top());
-        [Heap::LOCK, Heap::STALE].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
+        [Heap::LOCK, Heap::STALE, Heap::GROUNDNESS].into_iter().for_each(|fixed| marks.add_root(Cell::var(fixed)));
         self.visit_roots(roots, |root| marks.add_root(*root));
         self.add_old_values(&mut marks);
         marks
