@@ -261,13 +261,26 @@ callers([Frame-Count|Runs], Room) -->
     ).
 
 caller(frame(Predicate, File, Line)) -->
-    predicate(Predicate), place(File, Line).
+    (   { serves_constraint(Predicate, Constraint) }
+    ->  [ 'constraint ' ], predicate(Constraint)
+    ;   predicate(Predicate)
+    ),
+    place(File, Line).
 caller(rule(Name, File, Line)) -->
     (   { Name == [] }
     ->  [ 'the rule' ]
     ;   [ 'rule ' ], term(Name)
     ),
     place(File, Line).
+
+% The rule compiler names its predicates 'Name/Arity', or that and a space and more.
+serves_constraint(Module:Generated/_, Module:Name/Arity) :-
+    '$store_tables'(Module, _, Tables),
+    '$one_of'(Tables, _:Name/Arity),
+    atomic_list_concat([Name, /, Arity, ' '], Prefix),
+    atom_concat(Generated, ' ', Padded),
+    sub_atom(Padded, 0, _, _, Prefix),
+    !.
 
 place(File, Line) -->
     (   { integer(Line), Line > 0, \+ '$library_source'(_, File) }

@@ -198,7 +198,10 @@ fn old_spellings_and_what_has_no_effect() {
             ("handler h.", "a.pl:3:1: The declaration `handler' has no effect"),
             ("a(X) # first <=> b(X).", "a.pl:3:8: The label first has no effect: write a variable, or `passive'"),
             ("a(1) <=> true pragma already_in_heads.", "a.pl:3:22: The pragma already_in_heads has no effect"),
-            ("a(clause).", "a.pl:2:19: The constraint a/1 also has clauses, which are tried before its rules"),
+            (
+                "a(clause).",
+                "a.pl:2:19: The constraint a/1 also has clauses, which are tried before its rules\nIf one is meant as a rule, write <=> or ==> in place of :- or =>.",
+            ),
         ],
     );
 }
@@ -259,4 +262,17 @@ fn an_error_at_run_time_names_the_rule_and_its_line() {
         let printed = messages(&format!("{rules}\n:- initialization(a(0))."));
         assert!(printed.contains(place), "no {place:?} for {rules} in\n{printed}");
     }
+}
+
+#[test]
+fn commas_between_constructors_are_pointed_out() {
+    let printed = messages(":- chr_type colour ---> red, green.");
+    assert!(printed.contains("If it is a constructor, put `;' between those, not a comma."), "{printed}");
+}
+
+#[test]
+fn a_type_error_names_the_constraint() {
+    let rules = ":- use_module(library(chr)).\n:- chr_constraint size(+int).\nsize(0) <=> true.\n";
+    let run = Project::new(&[("a.pl", rules)]).run(&["-g", "size(big)", "-t", "halt", "a.pl"], "");
+    assert!(run.err.contains("in constraint size/1 at "), "{}", run.err);
 }

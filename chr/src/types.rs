@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::program::{Constraint, Program, Rule, TypeBody};
-use crate::syntax::{conjunction, failure, if_then_else, is_packed_compound, is_packed_open, leaves, subterms, truth};
+use crate::syntax::{
+    conjunction, conjuncts, failure, if_then_else, is_packed_compound, is_packed_open, leaves, subterms, truth,
+};
 
 const BUILT_IN: [&str; 7] = ["any", "int", "float", "number", "natural", "dense_int", "chr_identifier"];
 /// Aliases that are not done after this many steps go round in a circle, or grow for ever.
@@ -48,6 +50,17 @@ fn instantiate(term: &Term, head: &Term, instance: &Term) -> Term {
     }
 }
 
+/// In `colour ---> red, green` the constants are read as the types of a pair.
+fn advice_on_undefined(program: &Program, type_name: &Term) -> &'static str {
+    let is_in_pair = |constructor: &Term| constructor.parts().0 == "," && conjuncts(constructor).contains(&type_name);
+    let has_it_in_pair = |body: &TypeBody| matches!(body, TypeBody::Constructors(all) if all.iter().any(is_in_pair));
+    if program.types.values().any(|definition| has_it_in_pair(&definition.body)) {
+        "If it is a constructor, put `;' between those, not a comma."
+    } else {
+        "Define it with :- chr_type, or use `any'."
+    }
+}
+
 /// A type without aliases. `parameters` are the variables that may occur in it.
 fn resolve(program: &Program, type_name: &Term, parameters: &[Term], depth: usize) -> Result<Term, Problem> {
     if is_built_in(type_name) || parameters.contains(type_name) {
@@ -59,7 +72,7 @@ fn resolve(program: &Program, type_name: &Term, parameters: &[Term], depth: usiz
             BUILT_IN.map(|name| (name, name)).into_iter().chain(defined).map(|(name, shown)| (name, Term::atom(shown)));
         let problem =
             Problem::with(type_name, "The type ~p is not defined").or_did_you_mean(type_name.parts().0, candidates);
-        return Err(problem.and("Define it with :- chr_type, or use `any'.", []));
+        return Err(problem.and(advice_on_undefined(program, type_name), []));
     };
     if depth > MOST_ALIASES || subterms(type_name).nth(MOST_ALIASES).is_some() {
         return Err(Problem::with(&definition.head, "The type ~p is defined in terms of itself"));

@@ -93,11 +93,9 @@ impl Reader<'_> {
         }
         let has_routine = self.options.keeps_clauses_apart || self.survey.labeled.contains(&symbol);
         if !has_routine && self.m.has_written_clauses(self.program.module, symbol) {
-            self.warn(Problem::new(
-                spec,
-                "The constraint ~p also has clauses, which are tried before its rules",
-                [indicator],
-            ));
+            let problem =
+                Problem::new(spec, "The constraint ~p also has clauses, which are tried before its rules", [indicator]);
+            self.warn(problem.and("If one is meant as a rule, write <=> or ==> in place of :- or =>.", []));
         }
         let constraint = Constraint {
             symbol,
