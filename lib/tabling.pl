@@ -187,11 +187,13 @@ variant_key(Term, Hash, Variant) :-
 table_for(Hash, Variant, Table) :-
     (   table_of(Hash, Variant, Found)
     ->  Table = Found
-    ;   increase(clock, Now),
+    ;   '$hold_signals',
+        increase(clock, Now),
         Table is Now << 28,
         assertz(incomplete(Table)),
         assertz(table_of(Hash, Variant, Table)),
-        assertz(next_slot(Table, Table))
+        assertz(next_slot(Table, Table)),
+        '$release_signals'
     ).
 
 % Going slot by slot also gives the answers that are added meanwhile.
@@ -207,9 +209,8 @@ answer_from(Table, Slot, Goal) :-
 evaluate(Table, Goal, Keep) :-
     count(oldest, Outer),
     increase(clock, Start),
-    asserta(unfinished(Table, Start)),
-    call_cleanup(catch(saturate(Table, Start, Goal, Keep), Ball, ( drop_since(Start, _), '$rethrow'(Ball) )),
-                 depend_on(Outer)).
+    setup_call_catcher_cleanup(asserta(unfinished(Table, Start)), saturate(Table, Start, Goal, Keep), Ending,
+                               ( ( Ending = exception(_) -> drop_since(Start, _) ; true ), depend_on(Outer) )).
 
 saturate(Table, Start, M:Goal, Keep) :-
     Later is Start + 1,
@@ -239,8 +240,10 @@ add_answer(Keep, Table, M, Goal) :-
     variant_key(Table-Goal, Hash, Variant),
     (   derived(Hash, Variant)
     ->  true
-    ;   assertz(derived(Hash, Variant)),
-        (   Keep == all -> append_answer(Table, Goal, _) ; improve(Keep, Table, M, Goal) )
+    ;   '$hold_signals',
+        assertz(derived(Hash, Variant)),
+        (   Keep == all -> append_answer(Table, Goal, _) ; improve(Keep, Table, M, Goal) ),
+        '$release_signals'
     ).
 
 append_answer(Table, Goal, Slot) :-

@@ -29,7 +29,9 @@ call_with_inference_limit(Goal, Limit, Result) :-
     '$statistic'(inferences, Stamp),
     Ball = inference_limit_exceeded(Stamp),
     Alarm = alarm(none),
-    catch(limited(Goal, inferences(Limit), Ball, Alarm, Outcome), Error, stopped(Error, Ball, Alarm, Outcome)),
+    % The limit can still strike while another exception is being passed on.
+    catch(catch(limited(Goal, inferences(Limit), Ball, Alarm, Outcome), Error, ( disarm(Alarm), '$rethrow'(Error) )),
+          Ball, ( disarm(Alarm), Outcome = inference_limit_exceeded )),
     Result = Outcome.
 
 limited(Goal, Limit, Ball, Alarm, Outcome) :-
@@ -57,6 +59,4 @@ disarm(Alarm) :-
     ;   true
     ).
 
-stopped(Error, Ball, Alarm, inference_limit_exceeded) :-
-    disarm(Alarm),
-    (   Error == Ball -> true ; '$rethrow'(Error) ).
+

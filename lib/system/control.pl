@@ -224,7 +224,8 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
 
 setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
-    once(Setup),
+    '$hold_signals',
+    ( Setup -> true ; '$release_signals', fail ),
     strip_module(Cleanup, _, Plain),
     (   callable(Plain) -> true ; '$wrong_type'(callable, Plain, setup_call_cleanup/3) ),
     '$guarded'(Catcher, Cleanup, Goal).
@@ -232,15 +233,21 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
 '$guarded'(Catcher, Cleanup, Goal) :-
     '$enter_cleanup',
     '$level'(Level),
+    '$release_signals',
     call(Goal),
+    '$hold_signals',
     '$leave_cleanup'(Level, IsDone),
-    (   IsDone == true -> '$clean_up'(exit, Catcher, Cleanup) ; true ).
+    (   IsDone == true -> '$clean_up'(exit, Catcher, Cleanup) ; true ),
+    '$release_signals'.
 '$guarded'(Catcher, Cleanup, _) :-
     '$forget_cleanup',
+    '$hold_signals',
     (   '$caught'(Ball)
     ->  catch('$clean_up'(exception(Ball), Catcher, Cleanup), _, true),
+        '$release_signals',
         '$rethrow'(Ball)
     ;   '$clean_up'(fail, Catcher, Cleanup),
+        '$release_signals',
         fail
     ).
 

@@ -12,6 +12,11 @@ digit(2).
 
 spin :- spin.
 
+:- dynamic resource/0.
+
+acquire :- assertz(resource), digit(_).
+release :- digit(_), retract(resource).
+
 guarded(Name, Goal) :-
     setup_call_catcher_cleanup(true, Goal, How, format("~w:~w ", [Name, How])).
 
@@ -115,3 +120,10 @@ freeze(X, digit(Y)), X = a gives Y-[1, 2].
 freeze(X, digit(Y)), X = a, ! gives Y-[1].
 freeze(X, throw(woken)), catch(X = 1, E, true) gives E-[woken].
 put_attr(a, even, true) gives error(uninstantiation_error(a)).
+
+% A limit may strike at any call, but not within a short set-up or clean-up.
+forall(( between(1, 40, Limit), member(Goal, [true, fail, throw(ball)]) ),
+       ( ignore(catch(call_with_inference_limit(setup_call_cleanup(acquire, Goal, release), Limit, _), ball, true)),
+         \+ resource )) gives true.
+call_with_inference_limit(( repeat, setup_call_cleanup(( repeat, fail ), true, true) ), 10, R) gives R-[inference_limit_exceeded].
+call_with_inference_limit(( repeat, catch(setup_call_cleanup(throw(ball), true, true), ball, fail) ), 10, R) gives R-[inference_limit_exceeded].

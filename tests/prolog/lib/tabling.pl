@@ -59,12 +59,19 @@ shorter(A, B, Shorter) :-
 
 longest(Key, N) :- member(Key-N, [a-1, b-5, a-3]).
 
+% The limit strikes while this goal's own table is being filled, so the other tables stay in use.
+:- table after_limit/2.
+after_limit(Limit, Reached) :-
+    call_with_inference_limit(forall(double(a, _), true), Limit, _),
+    sorted(Y, double(a, Y), Reached).
+
 sorted(Template, Goal, Sorted) :-
     findall(Template, Goal, Found),
     msort(Found, Sorted).
 
 member(P, [left, right, double]), sorted(Y, call(P, a, Y), L) gives L-[[a, b, c, d], [a, b, c, d], [a, b, c, d]].
 member(P, [left, right, double]), aggregate_all(count, call(P, _, _), N) gives N-[16, 16, 16].
+forall(between(1, 600, Limit), ( abolish_all_tables, after_limit(Limit, [a, b, c, d]) )) gives true.
 right(b, e) gives false.
 unreached(X) gives X-[e].
 fib(80, F) gives F-[23416728348467685].

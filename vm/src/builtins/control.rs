@@ -32,6 +32,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin::det("$last_backtrace", 1, last_backtrace),
     Builtin::det("$set_alarm", 3, set_alarm),
     Builtin::det("$clear_alarm", 1, clear_alarm),
+    Builtin::det("$hold_signals", 0, hold_signals),
+    Builtin::det("$release_signals", 0, release_signals),
     Builtin::det("$halt", 1, halt),
     Builtin::det("strip_module", 3, strip_module).in_module(),
     Builtin::det("context_module", 1, context_module).in_module(),
@@ -169,6 +171,16 @@ fn set_alarm(m: &mut Machine) -> Result<bool, Exception> {
 fn clear_alarm(m: &mut Machine) -> Result<bool, Exception> {
     let [key] = m.args();
     Ok(m.limits.alarms.try_remove(m.expect_natural(key)?).is_some())
+}
+
+/// `'$hold_signals'`: starts a few steps that no interrupt or limit may come between.
+fn hold_signals(m: &mut Machine) -> Result<bool, Exception> {
+    m.hold_signals().map(|()| true)
+}
+
+/// `'$release_signals'`: ends them.
+fn release_signals(m: &mut Machine) -> Result<bool, Exception> {
+    m.release_signals().map(|()| true)
 }
 
 /// `'$halt'(+Status)`: ends the run at once.

@@ -18,6 +18,8 @@ const TIMED_FUEL: i64 = 128;
 pub(super) const DEFAULT_STACK_LIMIT: usize = 1 << 30;
 /// Frames and choice points are addressed by 32 bits.
 const LARGEST_STACK_LIMIT: usize = 30 << 30;
+/// The most calls for which signals wait.
+const LONGEST_HOLD: u64 = 10_000;
 /// Retired code is looked at when there is this much of it, and more than the stacks are deep.
 const RETIRED_BATCH: usize = 256;
 
@@ -57,6 +59,8 @@ pub(crate) struct Limits {
     pub(super) interrupter: Interrupter,
     /// Each limit in force, with the ball to throw. Setting one returns its key.
     pub(crate) alarms: slab::Slab<(Option<Limit>, Record)>,
+    /// The count of inferences up to which signals wait.
+    held_until: Option<u64>,
     /// The retired code that was still running at the last look.
     running_retired: usize,
 }
@@ -70,6 +74,7 @@ impl Default for Limits {
             stack_bytes: DEFAULT_STACK_LIMIT,
             interrupter: Interrupter::default(),
             alarms: slab::Slab::new(),
+            held_until: None,
             running_retired: 0,
         }
     }
@@ -78,6 +83,10 @@ impl Default for Limits {
 impl Limits {
     pub(crate) fn inferences(&self) -> u64 {
         self.issued.wrapping_sub(self.fuel as u64)
+    }
+
+    fn is_holding(&self) -> bool {
+        self.held_until.is_some_and(|end| self.inferences() < end)
     }
 
     pub(crate) fn refuel(&mut self, calls: i64) {
@@ -154,6 +163,23 @@ impl Machine {
         self.limits.refuel(if self.collector.is_constant { 0 } else { allowed.min().unwrap_or(fuel) });
         self.reclaim_code();
         self.collect_if_due(arity)?;
+        if self.limits.is_holding() { Ok(()) } else { self.release_signals() }
+    }
+
+    /// Makes interrupts and limits on time and work wait for a few steps that belong together.
+    /// A hold that is never released runs out, and holding again does not put that off.
+    pub(crate) fn hold_signals(&mut self) -> Result<(), Exception> {
+        if !self.limits.is_holding() {
+            if self.limits.held_until.is_some() {
+                self.release_signals()?;
+            }
+            self.limits.held_until = Some(self.limits.inferences() + LONGEST_HOLD);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn release_signals(&mut self) -> Result<(), Exception> {
+        self.limits.held_until = None;
         self.check_signals()
     }
 
