@@ -18,6 +18,8 @@ const ORDERS: &str = "
     cancel(_) <=> true.
     total(Total) :- findall(Price, find_chr_constraint(quote(_, Price)), Prices), sum_list(Prices, Total).
     :- dynamic seen/2.
+    :- table double/2.
+    double(N, M) :- M is 2 * N.
 ";
 
 /// Takes `rounds` steps, and compares the bytes held near the end with those held before the middle.
@@ -84,6 +86,7 @@ fn everything_else(rounds: i64) {
         "open_null_stream(Out), set_stream(Out, alias(sink)), close(Out)",
         "set_prolog_flag(count, f(N)), flag(count, _, N), op(700, xfx, near)",
         "nb_setval(kept, f(N, _)), b_setval(undone, g(N)), nb_setval(gone, N), nb_delete(gone)",
+        "double(N, _), abolish_all_tables",
         "recordz(key, N, Reference), erase(Reference)",
         "catch(atom_length(f(N), _), _, true), call_with_time_limit(100, true), setup_call_cleanup(true, member(_, [a, b]), true)",
         "dif(X, N), freeze(X, true), X = a, total(_)",

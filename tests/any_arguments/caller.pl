@@ -7,6 +7,7 @@
 % left_out(?Module, ?Name)
 left_out(system, shell).                % It would run its argument.
 left_out(system, halt).                 % It would end the trial.
+left_out(_, prolog_cut_to).             % So would cutting the caller's choice points.
 
 list_system :-
     forall(( current_predicate(system:Name/Arity), \+ left_out(system, Name) ), list(system, system:Name/Arity)).

@@ -13,7 +13,7 @@ repeated(Step, Value) :-
 
 % step(?Step, -Start): call(Step, Value, Next) makes Next a good deal larger.
 step(paired(Copy), f(_)) :-
-    member(Copy, [copy_term, found, asserted, thrown, assigned]).
+    member(Copy, [copy_term, found, asserted, thrown, assigned, flagged]).
 step(paired(copy_term), Var) :-
     put_attr(Var, any, thing).
 step(Step, "a") :-
@@ -30,6 +30,7 @@ found(Term, Copies) :- findall(Term, member(_, [1, 2, 3]), Copies).
 asserted(Term, Copy) :- assertz(kept(Term)), retract(kept(Copy)).
 thrown(Term, Copy) :- catch(throw(ball(Term)), ball(Copy), true).
 assigned(Term, Copy) :- nb_setval(kept, Term), nb_getval(kept, Copy).
+flagged(Term, Copy) :- set_prolog_flag(kept, Term), current_prolog_flag(kept, Copy).
 
 doubled(Concat, Text, Longer) :- call(Concat, Text, Text, Longer).
 joined(Text, Longer) :- atomics_to_string([Text, Text, Text, Text, Text, Text, Text], Longer).

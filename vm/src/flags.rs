@@ -278,7 +278,8 @@ impl Machine {
             }
             _ => value,
         };
-        self.flags.table.insert(name, Flag::new(&mut self.heap, value, kind));
+        let value = self.record(value, Attributes::Drop)?;
+        self.flags.table.insert(name, Flag { value, kind });
         Ok(())
     }
 
