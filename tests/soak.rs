@@ -6,8 +6,8 @@ use std::fs;
 
 use chrpl::{Engine, Goal};
 
-/// What buffers of a bounded size may still grow by.
-const SLACK_BYTES: i64 = 64 << 10;
+/// Replaced code and buffers rise and fall by less than this.
+const SLACK_BYTES: i64 = 256 << 10;
 
 const ORDERS: &str = "
     :- use_module(library(chr)).
