@@ -13,7 +13,8 @@ repeated(Step, Value) :-
 
 % step(?Step, -Start): call(Step, Value, Next) makes Next a good deal larger.
 step(paired(Copy), f(_)) :-
-    member(Copy, [copy_term, found, asserted, thrown, assigned, flagged]).
+    member(Copy, [copy_term, found, asserted, thrown, assigned]).
+step(paired(flagged), f(a)).
 step(paired(copy_term), Var) :-
     put_attr(Var, any, thing).
 step(Step, "a") :-
