@@ -120,7 +120,7 @@ impl Machine {
                 }
 
                 Instr::Scan { to, after, table, otherwise } => {
-                    let found = self.store.scan(&self.heap, table, self.registers[after]);
+                    let found = self.store.scan(&self.heap, table, self.suspension(after));
                     self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::ScanOn { cursor, otherwise } => {
@@ -128,19 +128,19 @@ impl Machine {
                     self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Seek { to, after, key, index, otherwise } => {
-                    let found = self.seek(index, key, after);
+                    let found = self.seek(index, key, self.suspension(after));
                     self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::SeekOn { cursor, key, index, otherwise } => {
-                    let found = self.seek(index, key, cursor);
+                    let found = self.seek(index, key, self.registers[cursor]);
                     self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Follow { to, after, key, guide, otherwise } => {
-                    let found = self.follow(guide, key, after);
+                    let found = self.follow(guide, key, self.suspension(after));
                     self.then_examine(ip, found, to, 2, otherwise)
                 }
                 Instr::FollowOn { cursor, key, guide, otherwise } => {
-                    let found = self.follow(guide, key, cursor);
+                    let found = self.follow(guide, key, self.registers[cursor]);
                     self.then_examine(ip, found, Out(cursor), 1, otherwise)
                 }
                 Instr::Occupied { table, otherwise } => {
@@ -150,14 +150,15 @@ impl Machine {
                     ip.branch(self.registers[left] != self.registers[right], otherwise)
                 }
                 Instr::Alive { suspension, otherwise } => {
-                    ip.branch(store::is_alive(&self.heap, self.registers[suspension]), otherwise)
+                    let suspension = self.suspension(suspension);
+                    ip.branch(suspension != Cell::ZERO && store::is_alive(&self.heap, suspension), otherwise)
                 }
-                Instr::Insert { to, stored, table, args } => self.builds(ip, to, |m| match m.registers[stored] {
+                Instr::Insert { to, stored, table, args } => self.builds(ip, to, |m| match m.suspension(stored) {
                     Cell::ZERO => m.store.insert(&mut m.heap, table, args.map(|reg| m.registers[reg])),
                     suspension => suspension,
                 }),
                 Instr::Remove { suspension } => {
-                    if self.registers[suspension] != Cell::ZERO {
+                    if self.suspension(suspension) != Cell::ZERO {
                         self.store.remove(&mut self.heap, self.registers[suspension]);
                     }
                     ip.next()
@@ -250,16 +251,22 @@ impl Machine {
         if succeeds(self) { self.then_wake(ip.next()) } else { self.backtrack() }
     }
 
+    /// The suspension in a register, or else 0. A program can call generated predicates, with anything.
     #[inline(always)]
-    fn seek(&mut self, index: IndexId, key: [Reg; 2], after: Reg) -> Cell {
-        self.store.refresh_keys(&mut self.heap);
-        self.store.seek(&mut self.heap, index, key.map(|reg| self.registers[reg]), self.registers[after])
+    fn suspension(&self, reg: Reg) -> Cell {
+        if store::is_suspension(&self.heap, self.registers[reg]) { self.registers[reg] } else { Cell::ZERO }
     }
 
     #[inline(always)]
-    fn follow(&mut self, guide: GuideId, key: [Reg; 2], after: Reg) -> Cell {
+    fn seek(&mut self, index: IndexId, key: [Reg; 2], after: Cell) -> Cell {
         self.store.refresh_keys(&mut self.heap);
-        self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), self.registers[after])
+        self.store.seek(&mut self.heap, index, key.map(|reg| self.registers[reg]), after)
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, guide: GuideId, key: [Reg; 2], after: Cell) -> Cell {
+        self.store.refresh_keys(&mut self.heap);
+        self.store.follow_guide(&mut self.heap, guide, key.map(|reg| self.registers[reg]), after)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Id, NONE, Store, key};
+use super::{Id, NONE, Store, is_suspension, key};
 use crate::term::{Addr, Atom, Cell, Functor, Heap};
 
 /// The shape of a tuple, in one byte.
@@ -50,6 +50,9 @@ impl Store {
         let count = heads.count();
         let tuple: SmallVec<[Cell; 4]> =
             if count <= 4 { SmallVec::from_buf_and_len(tuple, count) } else { heap.args(tuple[0]).into() };
+        if !tuple.iter().all(|&head| is_suspension(heap, head)) {
+            return false;
+        }
         let ids = tuple.iter().map(|&suspension| Id::of(heap, suspension));
         let Some((youngest, id)) = ids.clone().enumerate().max_by_key(|(_, id)| id.serial()) else { return true };
         // Each of them is active just once, and the youngest has all the others for partners.
