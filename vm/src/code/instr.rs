@@ -102,6 +102,7 @@ instructions! {
     Multiply { to: Out, left: Reg, right: Reg, unbound: Label },
     Mod { to: Out, left: Reg, right: Reg, unbound: Label },
     Binary { op: Binary, to: Out, left: Reg, right: Reg, unbound: Label },
+    Abs { to: Out, operand: Reg, unbound: Label },
     Unary { op: Unary, to: Out, operand: Reg, unbound: Label },
     Evaluate { to: Out, operand: Reg, unbound: Label },
     Compare { relation: Relation, left: Reg, right: Reg, otherwise: Label, unbound: Label },

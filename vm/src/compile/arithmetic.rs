@@ -34,7 +34,10 @@ impl Flattener<'_> {
             [operand] => {
                 let op = Unary::from_name(*name)?;
                 let operand = self.operand(operand, unbound);
-                Some(self.yielding(|to| Instr::Unary { op, to, operand, unbound }))
+                Some(self.yielding(|to| match op {
+                    Unary::Abs => Instr::Abs { to, operand, unbound },
+                    _ => Instr::Unary { op, to, operand, unbound },
+                }))
             }
             [left, right] => {
                 let op = Binary::from_name(*name)?;

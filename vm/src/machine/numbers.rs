@@ -105,11 +105,20 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn unary(&mut self, ip: Ip, op: Unary, operand: Reg, to: Out, unbound: Label) -> Ip {
-        // The commonest needs no second jump through a table.
-        let apply = |value: i64| if op == Unary::Abs { Some(value.abs()) } else { on_int(op, value) };
-        match self.term(operand).as_int().and_then(apply).and_then(Cell::try_int) {
+        match self.term(operand).as_int().and_then(|value| on_int(op, value)).and_then(Cell::try_int) {
             Some(result) => self.yields(ip, to, result),
             None => self.any_unary(ip, op, operand, to, unbound),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn abs(&mut self, ip: Ip, operand: Reg, to: Out, unbound: Label) -> Ip {
+        match self.term(operand).as_int().and_then(|value| Cell::try_int(value.abs())) {
+            Some(result) => {
+                self.registers.set(to, result);
+                self.then_compare(ip.next())
+            }
+            None => self.any_unary(ip, Unary::Abs, operand, to, unbound),
         }
     }
 

@@ -113,6 +113,7 @@ impl Machine {
                 }
                 Instr::Mod { to, left, right, unbound } => self.binary(ip, Binary::Mod, [left, right], to, unbound),
                 Instr::Binary { op, to, left, right, unbound } => self.binary(ip, op, [left, right], to, unbound),
+                Instr::Abs { to, operand, unbound } => self.abs(ip, operand, to, unbound),
                 Instr::Unary { op, to, operand, unbound } => self.unary(ip, op, operand, to, unbound),
                 Instr::Evaluate { to, operand, unbound } => self.evaluate_into(ip, operand, to, unbound),
                 Instr::Compare { relation, left, right, otherwise, unbound } => {
@@ -163,7 +164,7 @@ impl Machine {
                     }
                     ip.next()
                 }
-                Instr::Lock { to, response } => self.builds(ip, to, |m| m.heap.lock(m.registers[response])),
+                Instr::Lock { to, response } => self.lock(ip, to, response),
                 Instr::Unlock { outer } => {
                     self.heap.update(Heap::LOCK, self.registers[outer]);
                     ip.next()
@@ -192,7 +193,8 @@ impl Machine {
 
                 Instr::Try { level, saved, site, alternative } => {
                     self.push_choice(ip.jump(alternative), saved.into(), site);
-                    self.yields(ip, level, Cell::from_count(self.choices.level() - 1))
+                    let next = self.yields(ip, level, Cell::from_count(self.choices.level() - 1));
+                    self.then_lock(next)
                 }
                 Instr::TryClause { arity, clause } => {
                     self.push_choice(ip.next(), arity.into(), SiteId::EVERYTHING);
@@ -249,6 +251,11 @@ impl Machine {
     #[inline(always)]
     fn goes_on_if(&mut self, ip: Ip, succeeds: impl FnOnce(&mut Machine) -> bool) -> Ip {
         if succeeds(self) { self.then_wake(ip.next()) } else { self.backtrack() }
+    }
+
+    #[inline(always)]
+    pub(super) fn lock(&mut self, ip: Ip, to: Out, response: Reg) -> Ip {
+        self.builds(ip, to, |m| m.heap.lock(m.registers[response]))
     }
 
     /// The suspension in a register, or else 0. A program can call generated predicates, with anything.

@@ -106,6 +106,12 @@ impl Machine {
         }
     }
 
+    /// After pushing a choice point: starting a guard.
+    #[inline(always)]
+    pub(super) fn then_lock(&mut self, ip: Ip) -> Ip {
+        if let Instr::Lock { to, response } = *ip.instr() { self.lock(ip, to, response) } else { ip }
+    }
+
     /// After backtracking: the next clause or branch.
     #[inline(always)]
     pub(super) fn then_alternative(&mut self, ip: Ip) -> Ip {

@@ -6,7 +6,7 @@
 //! gives up and scans.
 
 use super::seek::Parts;
-use super::{COUNT, Id, IndexId, NONE, Path, Store, TableId};
+use super::{COUNT, Id, IndexId, NONE, Path, Store, TableId, next_stored};
 use crate::term::{Cell, Heap};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -107,6 +107,11 @@ impl Store {
     /// Like [`Store::scan`], but it may pass over what the guide's hops do not lead to.
     #[inline(always)]
     pub(crate) fn follow_guide(&mut self, heap: &mut Heap, id: GuideId, given: [Cell; 2], after: Cell) -> Cell {
+        let guide = &mut self.guides[usize::from(id.0)];
+        if after != NONE && guide.rest > 0 {
+            guide.rest -= 1;
+            return next_stored(heap, after);
+        }
         // Most often the first hop finds nothing. Its key is the first of what is given.
         let guide = &self.guides[usize::from(id.0)];
         match (guide.given_count <= 2).then(|| self.seek(heap, guide.hops[0].index, given, NONE)) {

@@ -26,6 +26,13 @@ const FEWEST_OLD: usize = 1 << 16;
 /// unless the last one has found little garbage.
 const MODEST: usize = 1 << 21;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Sliding {
+    Always,
+    /// Where nearly all cells are live, the few others may as well stay.
+    IfWorthwhile,
+}
+
 pub(crate) struct Collector {
     /// The cells below this one hold values that outlive backtracking.
     pub(super) frozen: Addr,
@@ -102,7 +109,9 @@ impl Machine {
         } else if self.collectable() > self.collector.due_at {
             match self.flags.gc {
                 false => self.collector.due_at = self.collectable() + LEAST_GROWTH,
-                true if self.collectable() > self.collector.whole_due_at => self.collect(arity),
+                true if self.collectable() > self.collector.whole_due_at => {
+                    self.collect_whole(arity, Sliding::IfWorthwhile)
+                }
                 true if self.collector.is_pausing => self.plan_young_collection(true),
                 true => self.collect_young(arity),
             }
@@ -113,15 +122,19 @@ impl Machine {
     /// Takes turns between both kinds of collection, and between having old cells and having none.
     fn collect_for_testing(&mut self, arity: usize) {
         let turn = self.collector.collections % 5;
-        self.collect_from(if turn < 2 { Addr::default() } else { self.collector.old }, arity);
+        self.collect_from(if turn < 2 { Addr::default() } else { self.collector.old }, arity, Sliding::Always);
         self.collector.old = if turn > 0 { self.heap.top() } else { self.collector.frozen };
         self.protect_newest_choice();
     }
 
     /// Collects the whole heap, at a call whose arguments are in the first `arity` registers.
     pub(crate) fn collect(&mut self, arity: usize) {
+        self.collect_whole(arity, Sliding::Always);
+    }
+
+    fn collect_whole(&mut self, arity: usize, sliding: Sliding) {
         let before = self.heap.cells.len();
-        self.collect_from(Addr::default(), arity);
+        self.collect_from(Addr::default(), arity, sliding);
         let live = self.collectable();
         let was_futile = 3 * self.heap.cells.len() > 2 * before;
         let spare = if was_futile { live } else { live.min(MODEST) };
@@ -133,7 +146,7 @@ impl Machine {
     fn collect_young(&mut self, arity: usize) {
         let base = self.collector.old;
         let young = self.heap.top().cells_above(base);
-        let remembered = self.collect_from(base, arity);
+        let remembered = self.collect_from(base, arity, Sliding::IfWorthwhile);
         // Whole collections alone would visit about one cell for every three made.
         self.plan_young_collection(3 * (self.heap.top().cells_above(base) + remembered) < young);
     }
@@ -152,7 +165,7 @@ impl Machine {
     }
 
     /// Collects the cells from `base` on, and says how many pointers led there from below.
-    fn collect_from(&mut self, base: Addr, arity: usize) -> usize {
+    fn collect_from(&mut self, base: Addr, arity: usize, sliding: Sliding) -> usize {
         let (started, bytes_before) = (Instant::now(), self.stack_bytes());
         let remembered = if base == Addr::default() { Vec::new() } else { self.pointers_from_below(base) };
         self.drop_needless_changes();
@@ -160,14 +173,16 @@ impl Machine {
         let mut marks = self.mark_roots(base, &roots);
         remembered.iter().for_each(|&(_, pointer)| marks.add_root(pointer));
         let moves = marks.complete(&self.heap);
-
-        self.visit_roots(&roots, |root| *root = moves.relocated(*root));
-        remembered.iter().for_each(|&(addr, pointer)| self.heap.set(addr, moves.relocated(pointer)));
-        self.relocate_changes(&moves);
-        self.store.groundness.relocate(&self.heap, |addr| moves.is_live(addr).then(|| moves.destination(addr)));
-        self.choices.stack.iter_mut().for_each(|choice| choice.heap_top = moves.destination(choice.heap_top));
-        self.collector.frozen = moves.destination(self.collector.frozen);
-        moves.slide(&mut self.heap);
+        let (top, new_top) = (self.heap.top(), moves.destination(self.heap.top()));
+        if sliding == Sliding::Always || 8 * top.cells_above(new_top) > top.cells_above(base) {
+            self.visit_roots(&roots, |root| *root = moves.relocated(*root));
+            remembered.iter().for_each(|&(addr, pointer)| self.heap.set(addr, moves.relocated(pointer)));
+            self.relocate_changes(&moves);
+            self.store.groundness.relocate(&self.heap, |addr| moves.is_live(addr).then(|| moves.destination(addr)));
+            self.choices.stack.iter_mut().for_each(|choice| choice.heap_top = moves.destination(choice.heap_top));
+            self.collector.frozen = moves.destination(self.collector.frozen);
+            moves.slide(&mut self.heap);
+        }
 
         self.collector.collections += 1;
         self.collector.freed_bytes += bytes_before.saturating_sub(self.stack_bytes()) as u64;
