@@ -42,8 +42,6 @@ pub(crate) struct Collector {
     pub(super) due_at: usize,
     /// The same for the next whole one.
     whole_due_at: usize,
-    /// Whether young collections have been given up for a while.
-    is_pausing: bool,
     pub(super) is_constant: bool,
     pub(crate) collections: u64,
     pub(crate) freed_bytes: u64,
@@ -58,7 +56,6 @@ impl Default for Collector {
             due_at: LEAST_GROWTH,
             whole_due_at: LEAST_GROWTH,
             // This reaches every machine that a test starts, in whatever way.
-            is_pausing: false,
             is_constant: cfg!(debug_assertions) && std::env::var_os("CHRPL_GC_STRESS").is_some(),
             collections: 0,
             freed_bytes: 0,
@@ -112,7 +109,6 @@ impl Machine {
                 true if self.collectable() > self.collector.whole_due_at => {
                     self.collect_whole(arity, Sliding::IfWorthwhile)
                 }
-                true if self.collector.is_pausing => self.plan_young_collection(true),
                 true => self.collect_young(arity),
             }
         }
@@ -151,15 +147,14 @@ impl Machine {
         self.plan_young_collection(3 * (self.heap.top().cells_above(base) + remembered) < young);
     }
 
-    /// Makes every cell old if young collections are worthwhile. If not, they are tried again later.
+    /// Makes every cell old if young collections are worthwhile. If not, the next one is whole.
     fn plan_young_collection(&mut self, is_worthwhile: bool) {
         // Each collection looks through all of the stacks and the trail.
         let growth = LEAST_GROWTH + 2 * self.root_count() + 8 * self.heap.trail.changes.len();
-        let (size, collector) = (self.collectable(), &mut self.collector);
-        collector.is_pausing = !is_worthwhile || size + growth >= collector.whole_due_at;
-        (collector.old, collector.due_at) = match collector.is_pausing {
-            false => (self.heap.top(), size + growth),
-            true => (collector.frozen, collector.whole_due_at.min(size + size / 2 + 8 * growth)),
+        let (due_at, collector) = (self.collectable() + growth, &mut self.collector);
+        (collector.old, collector.due_at) = match is_worthwhile && due_at < collector.whole_due_at {
+            true => (self.heap.top(), due_at),
+            false => (collector.frozen, collector.whole_due_at),
         };
         self.protect_newest_choice();
     }
