@@ -80,13 +80,10 @@ impl Unfolder<'_, '_, '_> {
         let matching: Vec<Term> =
             pairs.iter().map(|&(given, own)| Term::call("=", [given.clone(), renamed(own)])).collect();
         let body = renamed(body);
-        let mut stretches = conjuncts(&body)
-            .split(|goal| **goal == Term::Atom(Atom::CUT))
-            .map(<[_]>::to_vec)
-            .collect::<Vec<_>>()
-            .into_iter();
-        let condition = self.goals(matching.iter().chain(stretches.next()?))?;
-        Some((condition, self.goals(stretches.flatten())?))
+        let goals = conjuncts(&body);
+        let mut stretches = goals.split(|goal| **goal == Term::Atom(Atom::CUT));
+        let condition = self.goals(matching.iter().chain(stretches.next()?.iter().copied()))?;
+        Some((condition, self.goals(stretches.flatten().copied())?))
     }
 
     fn goals<'g>(&mut self, goals: impl IntoIterator<Item = &'g Term>) -> Option<Term> {

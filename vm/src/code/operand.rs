@@ -159,11 +159,6 @@ impl Relation {
         Relation::NAMES.iter().find(|row| row.2 == self.0).map_or("", |row| row.0)
     }
 
-    #[inline(always)]
-    pub(crate) fn holds_between(self, left: i64, right: i64) -> bool {
-        self.0 & (1 + u8::from(left >= right) + 2 * u8::from(left > right)) != 0
-    }
-
     /// `None` is the order of a NaN.
     #[inline(always)]
     pub(crate) fn holds(self, order: Option<std::cmp::Ordering>) -> bool {

@@ -148,7 +148,7 @@ impl Machine {
     ) -> Ip {
         match self.small_operands(operands) {
             Some((left, right)) => {
-                ip.branch(relation.holds_between(left.bits() as i64, right.bits() as i64), otherwise)
+                ip.branch(relation.holds(Some((left.bits() as i64).cmp(&(right.bits() as i64)))), otherwise)
             }
             None => self.compare_any_numbers(ip, relation, operands, otherwise, unbound),
         }

@@ -45,15 +45,10 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn has_functor(&self, term: Cell, functor: Functor) -> bool {
-        term.is_compound() && self.heap.get(term.compound_addr()) == functor.header()
-    }
-
-    #[inline(always)]
     pub(super) fn matches(&mut self, term: Reg, functor: Functor, to: Out) -> bool {
         let term = self.term(term);
         self.registers.set(to, term);
-        self.has_functor(term, functor)
+        self.heap.has_functor(term, functor)
     }
 
     #[inline(always)]
@@ -61,7 +56,7 @@ impl Machine {
         let term = self.term(term);
         if !term.is_var() {
             self.registers.set(to, term);
-            return self.has_functor(term, functor);
+            return self.heap.has_functor(term, functor);
         }
         let skeleton = self.heap.new_skeleton(functor);
         self.heap.bind(term, skeleton);
@@ -83,7 +78,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn unify_pair(&mut self, term: Reg, name: Atom, to: [Out; 2]) -> bool {
         let (term, functor) = (self.term(term), Functor::new(name, 2));
-        let args = if self.has_functor(term, functor) {
+        let args = if self.heap.has_functor(term, functor) {
             [self.heap.get(term.compound_addr() + 1), self.heap.get(term.compound_addr() + 2)]
         } else if term.is_var() {
             let [first, second] = [1, 2].map(|offset| Cell::var(self.heap.top() + offset));
@@ -108,7 +103,7 @@ impl Machine {
             self.registers.set(to, second);
             return true;
         }
-        self.has_functor(term, functor) && {
+        self.heap.has_functor(term, functor) && {
             self.registers.set(to, self.heap.get(term.compound_addr() + 2));
             self.heap.unify_out_of_line(self.heap.get(term.compound_addr() + 1), first)
         }
@@ -147,7 +142,7 @@ impl Machine {
         let (Ok(left), Ok(right)) = (self.descend(terms[0], descents[0]), self.descend(terms[1], descents[1])) else {
             return true;
         };
-        left.as_int().zip(right.as_int()).is_none_or(|(left, right)| relation.holds_between(left, right))
+        left.as_int().zip(right.as_int()).is_none_or(|(left, right)| relation.holds(Some(left.cmp(&right))))
     }
 
     #[inline(always)]
@@ -175,7 +170,7 @@ impl Machine {
     #[inline(always)]
     pub(super) fn switch_on_list(&mut self, ip: Ip, term: Reg, parts: Option<[Out; 2]>, cons: Label, nil: Label) -> Ip {
         let term = self.term(term);
-        if self.has_functor(term, Functor::CONS) {
+        if self.heap.has_functor(term, Functor::CONS) {
             if let Some([head, tail]) = parts {
                 let cells = [1, 2].map(|offset| self.heap.get(term.compound_addr() + offset));
                 self.registers.set(head, cells[0]);

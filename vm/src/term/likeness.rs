@@ -42,8 +42,7 @@ impl Heap {
     #[inline(always)]
     fn skip_until(&self, mut list: Cell, mut is_like: impl FnMut(Cell) -> bool) -> Cell {
         for _ in 0..LONGEST_SKIP {
-            let is_cons = list.is_compound() && self.get(list.compound_addr()) == Functor::CONS.header();
-            if !is_cons || is_like(self.get(list.compound_addr() + 1)) {
+            if !self.has_functor(list, Functor::CONS) || is_like(self.get(list.compound_addr() + 1)) {
                 break;
             }
             list = self.deref(self.get(list.compound_addr() + 2));

@@ -69,6 +69,12 @@ impl Heap {
         })
     }
 
+    /// Whether a dereferenced term is a compound with this functor.
+    #[inline(always)]
+    pub(crate) fn has_functor(&self, term: Cell, functor: Functor) -> bool {
+        term.is_compound() && self.get(term.compound_addr()) == functor.header()
+    }
+
     /// The name and arity of an atom or a compound.
     #[inline]
     pub fn functor(&self, term: Cell) -> Option<Functor> {
@@ -118,7 +124,7 @@ impl Heap {
         // Brent's cycle detection: the landmark moves up at every power of two.
         let (mut length, mut rest) = (0usize, self.deref(list));
         let mut landmark = rest;
-        while rest.is_compound() && self.get(rest.compound_addr()) == Functor::CONS.header() {
+        while self.has_functor(rest, Functor::CONS) {
             length += 1;
             rest = self.deref(self.get(rest.compound_addr() + 2));
             if rest == landmark {
